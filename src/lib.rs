@@ -1,0 +1,13 @@
+//! Operator splitting methods as pairs of block operators.
+
+mod error;
+pub mod linear;
+pub mod space;
+
+pub use error::{Error, ErrorKind, Place, Result};
+
+/// What most programs need.
+pub mod prelude {
+    pub use crate::linear::LinearMap;
+    pub use crate::space::{Blocks, Dual, Hilbert, LinearSpace, Primal, Vector, Weighted};
+}

@@ -1,0 +1,28 @@
+//! Linear maps, their adjoints, norms and factorisations.
+//!
+//! A [`LinearMap`] is typed by its two spaces. Underneath, it acts on their orthonormal real
+//! coordinates in `f64`, whatever the scalars are. This is the only module that calls faer's
+//! decompositions, and it guards each of them.
+
+mod arithmetic;
+mod conjugate_gradients;
+mod constructors;
+pub(crate) mod decompose;
+mod inverse;
+mod map;
+mod norm;
+mod quadratic_form;
+mod typed;
+
+pub(crate) use conjugate_gradients::conjugate_gradients;
+pub(crate) use map::{Action, Map, Node};
+pub(crate) use norm::gaussian;
+pub(crate) use quadratic_form::{QuadraticForm, require_symmetric};
+pub use typed::LinearMap;
+
+/// A dense real matrix.
+pub(crate) type Matrix = faer::Mat<f64>;
+
+/// The largest dimension at which a map that is not stored densely is assembled, to be factored
+/// or checked. Such a matrix takes 128 MiB, and its eigenvalues about ten seconds.
+pub(crate) const DENSE_LIMIT: usize = 4096;
