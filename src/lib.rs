@@ -1,5 +1,7 @@
 //! Operator splitting methods as pairs of block operators.
 
+#[cfg(feature = "scheme")]
+pub mod data;
 mod error;
 pub mod linear;
 pub mod space;

@@ -1,0 +1,88 @@
+//! Writing files whole or not at all, and text that a spreadsheet leaves as text.
+
+use super::text::names_a_descriptor;
+use crate::error::{Error, ErrorKind, Result};
+use std::fs::{self, File};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+/// Makes `bytes` the content of the file, or fails and leaves the file as it was.
+///
+/// The bytes go to a temporary file in the same folder, which then takes the file's place and its
+/// permissions. A symbolic link is followed. A device or a pipe, such as `/dev/stdout`, is written
+/// to directly, and it is no error if its reader has stopped reading.
+pub fn write_atomically(path: impl AsRef<Path>, bytes: &[u8]) -> Result<()> {
+    let path = path.as_ref();
+    write(path, bytes).map_err(|why| {
+        let remedy = match why.kind() {
+            io::ErrorKind::NotFound => "create its folder first",
+            io::ErrorKind::IsADirectory => "name a file",
+            io::ErrorKind::StorageFull | io::ErrorKind::QuotaExceeded => "free some space",
+            _ => "choose a file and a folder that you may write to",
+        };
+        // The system's own words can name the temporary file, which means nothing to the user.
+        let cause = format!("{} cannot be written: {}", path.display(), why.kind());
+        Error::new(ErrorKind::Io, cause).with_remedy(remedy)
+    })
+}
+
+fn write(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    let existing = fs::metadata(path).ok();
+    if names_a_descriptor(path) || existing.as_ref().is_some_and(|file| !file.is_file()) {
+        return stream(path, bytes);
+    }
+    let target = follow_links(path)?;
+    let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty());
+    // Made as any new file is, so that the user's umask applies.
+    let mut temporary = (tempfile::Builder::new().prefix(".fejer-"))
+        .make_in(folder.unwrap_or(Path::new(".")), |path| File::create_new(path))?;
+    if let Some(existing) = existing {
+        // Renaming would get round the protection of a read-only file.
+        File::options().append(true).open(&target)?;
+        temporary.as_file().set_permissions(existing.permissions())?;
+    }
+    temporary.as_file_mut().write_all(bytes)?;
+    temporary.as_file().sync_all()?;
+    temporary.persist(target).map(drop).map_err(|failure| failure.error)
+}
+
+fn stream(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    // Opened anew, a redirected standard output would have a second position in its file.
+    let written = if path == Path::new("/dev/stdout") {
+        io::stdout().write_all(bytes).and_then(|()| io::stdout().flush())
+    } else {
+        File::options().append(true).open(path)?.write_all(bytes)
+    };
+    written.or_else(|why| if why.kind() == io::ErrorKind::BrokenPipe { Ok(()) } else { Err(why) })
+}
+
+/// The end of a chain of symbolic links, which need not exist yet.
+fn follow_links(path: &Path) -> io::Result<PathBuf> {
+    let mut path = path.to_owned();
+    for _ in 0..40 {
+        let Ok(link) = fs::read_link(&path) else { return Ok(path) };
+        path.pop();
+        path.push(link);
+    }
+    Err(io::ErrorKind::InvalidInput.into())
+}
+
+/// `text` as one field of a CSV file. It is quoted where needed, and an apostrophe goes before
+/// anything that a spreadsheet would run as a formula. Write numbers without this function.
+///
+/// ```
+/// use fejer::data::csv_field;
+/// assert_eq!(csv_field("mass, kg"), "\"mass, kg\"");
+/// assert_eq!(csv_field("=A1"), "'=A1");
+/// ```
+pub fn csv_field(text: impl AsRef<str>) -> String {
+    let text = text.as_ref();
+    let is_formula = text.starts_with(['\t', '\r'])
+        || text.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']);
+    let guard = if is_formula { "'" } else { "" };
+    if text.contains([',', ';', '"', '\t', '\n', '\r']) || text != text.trim() {
+        format!("\"{guard}{}\"", text.replace('"', "\"\""))
+    } else {
+        format!("{guard}{text}")
+    }
+}
