@@ -1,2 +1,4 @@
 //! x
+mod plot;
+
 fn main() {}
