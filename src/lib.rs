@@ -5,6 +5,7 @@ pub mod data;
 mod error;
 pub mod linear;
 pub mod space;
+pub mod spectrum;
 
 pub use error::{Error, ErrorKind, Place, Result};
 

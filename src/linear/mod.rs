@@ -8,6 +8,7 @@ mod arithmetic;
 mod conjugate_gradients;
 mod constructors;
 pub(crate) mod decompose;
+pub(crate) mod eigen;
 mod inverse;
 mod map;
 mod norm;
