@@ -88,7 +88,8 @@ Section WeakLimit.
       apply (limit_ext _ _ _ _ (CV_plus _ _ _ _ (lim x) (lim y))); intros; expand; ring.
     - intros a x; apply (UL_sequence _ _ _ (lim _)).
       apply (limit_ext _ _ _ _ (limit_scale a _ _ (lim x))); intros; expand; ring.
-    - intro x; apply (limit_le _ _ _ _ (lim x) (limit_const _)); intro; apply inner_le; [auto | lra].
+    - intro x; apply (limit_le _ _ _ _ (lim x) (limit_const _)); intro; apply inner_le;
+        [auto | lra].
     - exists l; intro z; rewrite <- rep; apply lim.
   Qed.
 End WeakLimit.

@@ -11,7 +11,8 @@ Proof.
   - exists (- m); split.
     + intros r p; enough (- r <= m) by lra; apply upper; rewrite Ropp_involutive; exact p.
     + intros e pos; apply NNPP; intro none; enough (m <= m - e) by lra.
-      apply least; intros r p; apply Rnot_lt_le; intro; apply none; exists (- r); split; [exact p | lra].
+      apply least; intros r p; apply Rnot_lt_le; intro; apply none; exists (- r); split;
+        [exact p | lra].
 Qed.
 
 Lemma nonneg_by_small_steps a b : (forall t, 0 < t < 1 -> 0 <= a + t * b) -> 0 <= a.

@@ -186,7 +186,8 @@ Lemma maximal_diagonal {X Y} (A : operator X) (B : operator Y) :
   maximal_monotone A -> maximal_monotone B -> maximal_monotone (diagonal A B).
 Proof.
   intros maxA maxB; apply onto_maximal.
-  - intros u v u' v' [a b] [a' b']; apply Rplus_le_le_0_compat; [apply maxA | apply maxB]; assumption.
+  - intros u v u' v' [a b] [a' b']; apply Rplus_le_le_0_compat; [apply maxA | apply maxB];
+    assumption.
   - intros [v w]; destruct (minty_onto A v maxA) as [x a], (minty_onto B w maxB) as [y b].
     exists (x, y); split; assumption.
 Qed.

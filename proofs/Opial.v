@@ -10,7 +10,8 @@ Section Step.
 
   Lemma monotone_in_metric : monotone T -> monotone_in M T.
   Proof.
-    destruct semi as [sym _]; intros mono u v u' v' g g'; generalize (mono _ _ _ _ g g'); expand; lra.
+    destruct semi as [sym _]; intros mono u v u' v' g g'; generalize (mono _ _ _ _ g g'); expand;
+    lra.
   Qed.
 
   Lemma firmly_nonexpansive u p v q :

@@ -52,7 +52,8 @@ Section Inexact.
 
   Let descent : (exists l, α ⟶ l) /\ summable β.
   Proof.
-    destruct error_effect as [κ [pκ effect]], controlled as [C [pC control]], changes as [m [sm change]].
+    destruct error_effect as [κ [pκ effect]], controlled as [C [pC control]], changes
+      as [m [sm change]].
     set (δ k := m k + κ * η (S k)).
     assert (sd : summable δ) by (apply summable_add; auto using summable_scale, summable_shift).
     apply (quasi_fejer α β (fun k => C * δ k) δ); auto using summable_scale;
@@ -135,7 +136,8 @@ Section Theorems.
     (forall z, weak_cluster_point u z -> T z zero) -> exists z, T z zero /\ u ⇀ z.
   Proof.
     intro mono; destruct (inexact_fejer mono) as [bound [distances _]].
-    destruct metric as [_ [_ [changes [L lip]]]]; apply (opial T M u semi changes bound L lip distances).
+    destruct metric as [_ [_ [changes [L lip]]]];
+    apply (opial T M u semi changes bound L lip distances).
   Qed.
 
   Lemma inexact_converges : maximal_monotone T -> bounded_sequence u /\ exists z, T z zero /\ u ⇀ z.

@@ -113,12 +113,14 @@ Definition scale_map {X Y} (a : R) (L : X ⊸ Y) : X ⊸ Y := compose_maps (scal
 
 Definition fst_map {X Y} : product X Y ⊸ X.
 Proof.
-  build (fun u : product X Y => fst u); abstract (exists 1; intro; rewrite Rmult_1_l; apply norm_fst).
+  build (fun u : product X Y => fst u);
+  abstract (exists 1; intro; rewrite Rmult_1_l; apply norm_fst).
 Defined.
 
 Definition snd_map {X Y} : product X Y ⊸ Y.
 Proof.
-  build (fun u : product X Y => snd u); abstract (exists 1; intro; rewrite Rmult_1_l; apply norm_snd).
+  build (fun u : product X Y => snd u);
+  abstract (exists 1; intro; rewrite Rmult_1_l; apply norm_snd).
 Defined.
 
 Definition pair_maps {X Y Z} (L : X ⊸ Y) (K : X ⊸ Z) : X ⊸ product Y Z.
