@@ -41,20 +41,33 @@ impl Resolvent {
             Error::new(ErrorKind::Singular, cause).with_remedy("take a smaller step")
         };
         let operator = product(&transpose, &product(a, factor));
-        let shifted = Map::dense(operator.clone()).plus(&Map::scalar(n, 1.0));
-        let inverse = shifted.inverse().and_then(|map| map.to_dense()).map_err(|_| lost())?;
-        let magnify = |sizes: Vec<f64>, matrix: &Matrix| -> Vec<f64> {
-            (0..n).map(|i| (0..n).map(|j| matrix[(i, j)].abs() * sizes[j]).sum()).collect()
-        };
-        let chain = [&inverse, factor, a, &transpose, &inverse];
-        let condition = slice::max_abs(&chain.into_iter().fold(vec![1.0; n], magnify));
-        // Past this, not even two digits of `J` are known.
-        if condition * f64::EPSILON < 0.01 {
-            Ok(Self { operator, inverse, condition })
-        } else {
-            Err(lost())
+        let shifted = Matrix::identity(n, n) + &operator;
+        let inverse = Map::dense(shifted.clone()).inverse().and_then(|map| map.to_dense());
+        let mut inverse = inverse.map_err(|_| lost())?;
+        // Elimination leaves errors where the matrix has zeros, and `condition` does not allow for
+        // those. Newton's steps remove them, each squaring what is left.
+        for _ in 0..8 {
+            let residual = Matrix::identity(n, n) - product(&shifted, &inverse);
+            let correction = product(&inverse, &residual);
+            inverse += &correction;
+            let condition = magnification([&inverse, &transpose, a, factor, &inverse]);
+            let error = f64::EPSILON * (1.0 + condition);
+            // Past 0.01, not even two digits of `J` are known.
+            if error < 0.01 && decompose::largest_entry(correction.as_ref()) <= 4.0 * error {
+                return Ok(Self { operator, inverse, condition });
+            }
         }
+        Err(lost())
     }
+}
+
+/// The largest row sum of the product of these matrices, with each entry taken by its size.
+fn magnification(factors: [&Matrix; 5]) -> f64 {
+    let n = factors[0].nrows();
+    let apply = |sizes: Vec<f64>, matrix: &Matrix| -> Vec<f64> {
+        (0..n).map(|i| (0..n).map(|j| matrix[(i, j)].abs() * sizes[j]).sum()).collect()
+    };
+    slice::max_abs(&factors.into_iter().rfold(vec![1.0; n], apply))
 }
 
 impl LinearIteration {

@@ -129,3 +129,30 @@ fn the_units_of_the_variables_do_not_matter() {
         close(radius(6), radius(0), TOLERANCE);
     }
 }
+
+/// Sparse integer matrices have repeated and defective eigenvalues, and the steps are extreme.
+#[test]
+fn degenerate_matrices_keep_the_lemma_to_within_rounding() {
+    let mut random = Uniform(rand_mt::Mt::new(11));
+    for k in 0..2000 {
+        let n = if k % 101 == 100 { 80 } else { 1 + k % 13 };
+        let mut monotone = |rank| {
+            let mut sparse = |columns| {
+                let entries = random.matrix(n, columns, [0.55, 0.7, 2.0][k % 3]);
+                Mat::from_fn(n, columns, |i, j| entries[(i, j)].round())
+            };
+            let (g, s) = (sparse(rank), sparse(n));
+            map(&(&g * g.transpose() + (&s - s.transpose())))
+        };
+        let (a, b, skew_b) = (monotone(k % 5), monotone(k % 2), k % 2 == 0);
+        let t = [1.0, 1.0, 1e-12, 1e-6, 1e12, 1e3, 1e9][k % 7];
+        let iteration = crate::with_step(&a, &b, t);
+        let rounding = iteration.rounding();
+        for eigenvalue in iteration.eigenvalues().unwrap() {
+            let slack = eigenvalue.bound() - (eigenvalue.value() - 0.5).norm();
+            assert!(slack >= -rounding && (!skew_b || slack <= rounding), "case {k}: {slack:e}");
+        }
+        let in_disc = |value: &Complex64| (value - 0.5).norm() <= 0.5 + rounding;
+        assert!(iteration.values().unwrap().iter().all(in_disc), "case {k}");
+    }
+}
