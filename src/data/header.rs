@@ -1,7 +1,7 @@
 //! Which row of a grid names the columns, and where the data start.
 
 use super::grid::{Grid, Row, Source};
-use super::number::{is_number, is_word};
+use super::number::{is_name, is_number, is_word};
 use crate::error::{Error, Result};
 
 /// What the rows of data look like, judged from rows that lie past any titles.
@@ -12,20 +12,27 @@ pub(super) struct Typical {
     pub margin: usize,
     pub extent: usize,
     len: usize,
+    /// Whether blanks separate the cells, so that the `#` of a comment is a cell.
+    pub blanks: bool,
 }
 
 impl Typical {
     pub fn of(grid: &Grid) -> Option<Self> {
         let rows = (0..grid.len()).map(|i| grid.row(i));
         let rows = rows.filter(|row| !row.is_comment() && row.cells().any(is_number));
-        let rows: Vec<Row> = rows.take(200).collect();
-        let rows = &rows[rows.len() / 2..];
-        let median = |measure: &dyn Fn(Row) -> usize| {
-            let mut sizes: Vec<usize> = rows.iter().map(|&row| measure(row)).collect();
-            sizes.sort_unstable();
-            sizes.get(sizes.len() / 2).copied()
+        let sample: Vec<Row> = rows.take(200).collect();
+        let rows = &sample[sample.len() / 2..];
+        let commonest = |measure: &dyn Fn(Row) -> usize| {
+            let sizes: Vec<usize> = sample.iter().map(|&row| measure(row)).collect();
+            let later = &sizes[sizes.len() / 2..];
+            let count =
+                |sizes: &[usize], size| sizes.iter().filter(|&&other| other == size).count();
+            later
+                .iter()
+                .copied()
+                .max_by_key(|&size| (count(later, size), count(&sizes, size), size))
         };
-        let (extent, len) = (median(&|row| row.extent())?, median(&|row| row.len())?);
+        let (extent, len) = (commonest(&|row| row.extent())?, commonest(&|row| row.len())?);
         let numbers = |j| rows.iter().filter(|row| is_number(row.cell(j))).count();
         let margin = |row: &Row| row.cells().take_while(|cell| cell.is_empty()).count();
         Some(Self {
@@ -33,6 +40,7 @@ impl Typical {
             margin: rows.iter().map(margin).min()?,
             extent,
             len: if grid.source == Source::Sheet { usize::MAX } else { len },
+            blanks: grid.source == Source::Text(b' '),
         })
     }
 
@@ -51,11 +59,12 @@ impl Typical {
 
     /// How many columns the row would name. It is 0 for a row that cannot be a header.
     fn named(&self, row: Row, gap_below: bool) -> usize {
-        let skipped =
-            usize::from(row.is_comment() && row.cell(0).len() == 1 && row.len() > self.len);
+        let skipped = usize::from(row.is_comment() && row.cell(0).len() == 1 && self.blanks);
         let count = row.filled().count() - skipped;
         let width = self.extent - self.margin;
-        let is_text = !row.cells().any(is_number) && row.cells().any(is_word);
+        // A lone `about 1` is a damaged value sooner than a name.
+        let is_text = !row.cells().any(is_number)
+            && row.cells().any(if width == 1 { is_name } else { is_word });
         // Above an index column the header is empty, or with R it is short by one cell.
         let beside_index = count + 1 == width && row.cell(self.margin).is_empty();
         let above_row_names = count + 1 == width && row.len() == count && !gap_below;
@@ -75,7 +84,7 @@ pub(super) fn find(grid: &Grid, typical: &Typical) -> Result<(Option<usize>, usi
     let first = (0..grid.len()).find(|&i| typical.is_data(grid.row(i))).unwrap_or(grid.len());
     let gap_below = |i: usize| i + 1 < grid.len() && grid.row(i + 1).line > grid.row(i).line + 1;
     let named = |i: usize| match grid.row(i) {
-        row if i > 0 && is_units(row) => 0,
+        row if (i > 0 && is_units(row)) || (row.is_comment() && i + 1 < first) => 0,
         row => typical.named(row, gap_below(i)),
     };
     if let Some(header) = (0..first).filter(|&i| named(i) > 0).max_by_key(|&i| named(i)) {
@@ -95,7 +104,11 @@ pub(super) fn find(grid: &Grid, typical: &Typical) -> Result<(Option<usize>, usi
     let is_title = |i: usize| {
         let row = grid.row(i);
         let apart = last_gap.is_some_and(|gap| i <= gap) || row.label().ends_with(':');
-        let worded = is_word(row.label()) && (apart || !row.cells().any(is_number));
+        let could_be_data = row.cells().any(is_number)
+            || (row.len() == typical.len
+                && !is_name(row.label())
+                && row.filled().count() == typical.extent - typical.margin);
+        let worded = is_word(row.label()) && (apart || !could_be_data);
         row.is_comment() || worded
     };
     let start = (0..first).find(|&i| !is_title(i)).unwrap_or(first);
@@ -124,11 +137,21 @@ fn is_numbered_header(grid: &Grid, at: usize, typical: &Typical) -> Result<bool>
         let full = row.filled().count() + 1 == width;
         return Ok(full && (labels().all(is_word) || (counts && labels().all(is_index))));
     }
+    if count < width {
+        // One name among numbers could be a damaged cell, unless the numbers are evenly spaced
+        // integers, as positions, years and wavelengths are.
+        let integers: Option<Vec<i32>> = numbers().map(|cell| cell.parse().ok()).collect();
+        let steps: Vec<i64> = (integers.iter().flat_map(|all| all.windows(2)))
+            .map(|pair| i64::from(pair[1]) - i64::from(pair[0]))
+            .collect();
+        let even = !steps.is_empty() && steps.iter().all(|&step| step > 0 && step == steps[0]);
+        let full = row.filled().count() == width;
+        let is_new = |j: usize| below().all(|other| !is_word(other.cell(j)));
+        let stands_out = (0..row.len()).any(|j| is_name(row.cell(j)) && is_new(j));
+        return Ok(even && full && stands_out && (counts || count > 2));
+    }
     if !counts || count < 2 {
         return Ok(false);
-    }
-    if count < width {
-        return Ok(typical.values(row).any(is_word));
     }
     // A square matrix may well start with 0, 1. Nor do two or three small integers prove much.
     let fractions = below().all(|row| row.filled().all(|cell| cell.parse::<i64>().is_err()));

@@ -2,9 +2,9 @@
 
 use super::grid::{Grid, Row, Source, shown};
 use super::header::{self, Typical};
+use super::limits::CELLS;
 use super::number::{self, Mark, Reading, is_number, is_word};
 use crate::error::{Error, ErrorKind, Result};
-use std::collections::HashSet;
 
 /// Cells that are turned into numbers only when they are asked for.
 #[derive(Clone)]
@@ -39,6 +39,8 @@ impl Layout {
         };
         body().try_for_each(|row| require_width(&grid, row, width))?;
 
+        // A sheet does not store the empty cells at the end of a row.
+        CELLS.check(width.saturating_mul(rows.len()))?;
         let is_filled = |j: usize| body().any(|row| !row.cell(j).is_empty());
         let kept: Vec<usize> = match &names {
             None => (0..width).skip_while(|&j| !is_filled(j)).collect(),
@@ -97,13 +99,21 @@ impl Layout {
 
 /// The rows from `start` on, without comments and without notes below the table.
 fn data_rows(grid: &Grid, start: usize, typical: &Typical) -> Result<Vec<u32>> {
-    // In a table with a column of labels, `# 1` may be a label.
-    let is_remark =
-        |row: Row| row.is_comment() && !(row.cell(0).len() == 1 && is_full(row, typical));
+    // A lone `#` may be a value in a column of labels.
+    let is_remark = |row: Row| {
+        row.is_comment() && !(row.cell(0).len() == 1 && !typical.blanks && is_full(row, typical))
+    };
     let is_note = |row: Row| {
         typical.extent - typical.margin > 1 && row.filled().count() == 1 && is_word(row.label())
     };
-    let end = (start..grid.len()).rfind(|&i| !is_note(grid.row(i))).map_or(start, |i| i + 1);
+    let mut end = (start..grid.len()).rfind(|&i| !is_note(grid.row(i))).map_or(start, |i| i + 1);
+    // Without an empty line above it, a row that has all its separators is a row of the table.
+    while (1..grid.len()).contains(&end)
+        && grid.row(end).line == grid.row(end - 1).line + 1
+        && grid.row(end).len() > 1
+    {
+        end += 1;
+    }
     let rows: Vec<u32> =
         (start..end).filter(|&i| !is_remark(grid.row(i))).map(|i| i as u32).collect();
     if let Some(last) = rows.last().map(|&i| grid.row(i as usize)) {
@@ -121,7 +131,7 @@ fn data_rows(grid: &Grid, start: usize, typical: &Typical) -> Result<Vec<u32>> {
 }
 
 fn is_full(row: Row, typical: &Typical) -> bool {
-    row.extent() == typical.extent && row.cells().skip(1).any(is_number)
+    row.extent() == typical.extent && row.cells().skip(1).all(is_number)
 }
 
 /// One column with decimal commas also reads as two columns of integers. A lone name above it, or
@@ -153,21 +163,21 @@ fn refuse_split_decimals<'a>(
 fn header_cells<'a>(
     grid: &Grid,
     header: Row<'a>,
-    mut body: impl Iterator<Item = Row<'a>>,
+    body: impl Iterator<Item = Row<'a>>,
     typical: &Typical,
 ) -> Result<Vec<&'a str>> {
     let mut names: Vec<&str> = header.cells().take(header.extent()).collect();
     // NumPy writes its header as a comment.
     if names[0].starts_with("# ") {
         names[0] = names[0][1..].trim_start();
-    } else if header.is_comment() && names.len() > typical.extent {
+    } else if header.is_comment() && typical.blanks {
         names.remove(0);
     }
     if grid.source != Source::Sheet && header.len() < typical.extent {
-        // R writes no cell above its row names, which are distinct integers or words.
-        let mut seen = HashSet::new();
-        let is_name = |cell: &str| !is_number(cell) || cell.parse::<u64>().is_ok();
-        let has_row_names = body.all(|row| is_name(row.cell(0)) && seen.insert(row.cell(0)));
+        // R writes no cell above its row names. Other integers could be data below a title.
+        let is_row_name =
+            |(i, row): (u64, Row)| is_word(row.cell(0)) || row.cell(0).parse() == Ok(i);
+        let has_row_names = (1..).zip(body).all(is_row_name);
         if header.len() + 1 != typical.extent || !has_row_names {
             let (place, cells, extent) = (grid.place(header), header.len(), typical.extent);
             let cause = format!("the header in {place} names {cells} of {extent} columns");

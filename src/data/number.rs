@@ -101,3 +101,8 @@ pub(super) fn is_word(cell: &str) -> bool {
     let unsigned = cell.trim_start_matches(['-', '+', '−', '.', ',', '(', '[', '$', '€', '£']);
     !unsigned.starts_with(char::is_numeric) && !is_missing(cell) && !is_number(cell)
 }
+
+/// Whether the cell is a word, and holds no number as `about 1` does.
+pub(super) fn is_name(cell: &str) -> bool {
+    is_word(cell) && !cell.split([' ', '<', '>', '~', '≈']).any(is_number)
+}
