@@ -19,7 +19,11 @@ pub(super) const SPARSE_COLUMNS: Limit = Limit { most: 10_000_000, unit: "column
 pub(super) const SPARSE_ENTRIES: Limit = Limit { most: 10_000_000, unit: "entries" };
 pub(super) const UNPACKED_BYTES: Limit = Limit { most: 256 << 20, unit: "bytes when unpacked" };
 pub(super) const STRING_BYTES: Limit = Limit { most: 64 << 20, unit: "bytes of text cells" };
-pub(super) const STYLE_BYTES: Limit = Limit { most: 8 << 20, unit: "bytes of styles" };
+pub(super) const SETTING_BYTES: Limit =
+    Limit { most: 8 << 20, unit: "bytes of styles or settings" };
+/// Excel allows 65,490 cell formats, and as many named ones.
+pub(super) const STYLES: Limit = Limit { most: 131_072, unit: "styles" };
+pub(super) const STYLE_BYTES: Limit = Limit { most: 2048, unit: "bytes in one style" };
 pub(super) const PARTS: Limit = Limit { most: 10_000, unit: "parts" };
 
 impl Limit {

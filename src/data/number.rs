@@ -32,11 +32,14 @@ pub(super) fn read(cell: &str) -> Reading {
     match cell.parse::<f64>() {
         Ok(value) if value.is_nan() => return Reading::None,
         Ok(value) if !cell.contains('.') => return Reading::Plain(value),
-        // Only three digits after the point can be a group of thousands.
-        Ok(value) if cell.bytes().rev().nth(3) != Some(b'.') => {
-            return Reading::Only(Mark::Point, value);
+        Ok(value) if is_one_group(cell) => {
+            return Reading::Either { point: value, comma: (1000.0 * value).round() };
         }
-        _ => {}
+        Ok(value) => return Reading::Only(Mark::Point, value),
+        Err(_) if !cell.contains(|c: char| c.is_numeric() || c == '∞' || c == '−') => {
+            return Reading::None;
+        }
+        Err(_) => {}
     }
     let cell = in_ascii(cell);
     match (with_mark(&cell, '.', ','), with_mark(&cell, ',', '.')) {
@@ -46,6 +49,12 @@ pub(super) fn read(cell: &str) -> Reading {
         (None, Some(value)) => Reading::Only(Mark::Comma, value),
         (None, None) => Reading::None,
     }
+}
+
+/// Whether a number with a point could also be thousands and units, as `12.345` could.
+fn is_one_group(cell: &str) -> bool {
+    let digits = cell.trim_start_matches(['-', '+']).as_bytes();
+    matches!(digits, [b'1'..=b'9', .., b'.', b'0'..=b'9', b'0'..=b'9', b'0'..=b'9'] if digits.len() <= 7)
 }
 
 /// Typographic signs, full-width digits and Fortran's exponent, as Rust spells them.

@@ -3,7 +3,8 @@
 use super::grid::{Grid, Source, shown};
 use super::layout::Layout;
 use super::limits::{
-    CELLS, COLUMNS, PARTS, STRING_BYTES, STYLE_BYTES, TABLE_BYTES, UNPACKED_BYTES,
+    CELLS, COLUMNS, PARTS, SETTING_BYTES, STRING_BYTES, STYLE_BYTES, STYLES, TABLE_BYTES,
+    UNPACKED_BYTES,
 };
 use super::number::is_number;
 use crate::error::{Error, Result};
@@ -116,15 +117,23 @@ fn screen_archive(bytes: &[u8]) -> Result<()> {
         let size = part.size();
         total = UNPACKED_BYTES.check(size.saturating_add(total as u64))?;
         let mut part = part.take(size + 1);
-        let found = if name.ends_with("sharedstrings.xml") {
-            let mut strings = Vec::with_capacity(STRING_BYTES.check(size)?);
-            part.read_to_end(&mut strings).map_err(damaged)?;
-            require_honest_count(&String::from_utf8_lossy(&strings))?;
-            strings.len() as u64
-        } else {
-            if name.ends_with("styles.xml") {
-                STYLE_BYTES.check(size)?;
+        let is_strings = name.ends_with("sharedstrings.xml");
+        let is_settings =
+            ["styles.xml", "workbook.xml", ".rels"].iter().any(|end| name.ends_with(end));
+        let found = if is_strings || is_settings {
+            let limit = if is_strings { STRING_BYTES } else { SETTING_BYTES };
+            let mut bytes = Vec::with_capacity(limit.check(size)?);
+            part.read_to_end(&mut bytes).map_err(damaged)?;
+            let xml = String::from_utf8_lossy(&bytes);
+            if is_strings {
+                require_honest_count(&xml)?;
+            } else if name.ends_with("styles.xml") {
+                // calamine gives each style its own copy of a font's name and a number format.
+                STYLES.check(xml.matches("<xf").count() + xml.matches(":xf").count())?;
+                STYLE_BYTES.check(xml.split('<').map(|tag| tag.trim().len()).max().unwrap_or(0))?;
             }
+            bytes.len() as u64
+        } else {
             io::copy(&mut part, &mut io::sink()).map_err(damaged)?
         };
         if found != size {

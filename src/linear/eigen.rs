@@ -48,7 +48,7 @@ pub(crate) fn eigenpairs(a: MatRef<'_, f64>) -> Result<Vec<Eigenpair>> {
     Ok(pairs)
 }
 
-/// The eigenvalues alone, several times faster.
+/// The eigenvalues alone, in real arithmetic, which is faster.
 pub(crate) fn eigenvalues(a: MatRef<'_, f64>) -> Result<Vec<Complex64>> {
     let (scaled, scale) = normalised(a)?;
     match real_routine(scaled.as_ref()) {

@@ -106,7 +106,7 @@ impl LinearIteration {
         Ok(eigenvalues)
     }
 
-    /// The eigenvalues as bare numbers, by falling modulus. This is several times faster.
+    /// The eigenvalues as bare numbers, by falling modulus. This is faster.
     pub fn values(&self) -> Result<Vec<Complex64>> {
         let mut values = eigen::eigenvalues(self.f.as_ref())?;
         sort(&mut values, |value| *value, self.rounding());

@@ -80,6 +80,11 @@ fn workbooks_that_are_ambiguous_or_damaged() {
 
 #[test]
 fn a_workbook_that_unpacks_to_too_much_is_refused() {
+    refused(edited("xl/styles.xml", |xml| xml + &"<xf/>".repeat(140_000)), "131072 styles");
+    refused(
+        edited("xl/styles.xml", |xml| xml.replace("Calibri", &"a".repeat(3000))),
+        "in one style",
+    );
     let mut bytes = edited("xl/styles.xml", |xml| xml + &" ".repeat(9 << 20));
     refused(&bytes, "limit of 8388608 bytes of styles");
     // The last entry of the directory is that part's, and has its size at offset 24.
