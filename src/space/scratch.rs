@@ -15,6 +15,15 @@ struct Pool {
     numbers: usize,
 }
 
+impl Pool {
+    fn forget_oldest(&mut self) -> Option<Box<dyn Any>> {
+        let over = self.members.len() > CAPACITY || self.numbers > NUMBERS;
+        let (value, size) = over.then(|| self.members.remove(0))?;
+        self.numbers -= size;
+        Some(value)
+    }
+}
+
 thread_local! {
     static POOL: RefCell<Pool> =
         RefCell::new(Pool { members: Vec::with_capacity(CAPACITY + 1), numbers: 0 });
@@ -61,6 +70,14 @@ pub(crate) fn from_slice(x: &[f64]) -> Buffer {
     buffer
 }
 
+/// The blocks of `x` between consecutive `offsets`.
+pub(crate) fn split(x: &[f64], offsets: &[usize]) -> Scratch<Vec<Buffer>> {
+    let mut blocks = borrow(offsets.len(), |_| true, Vec::new);
+    blocks.clear();
+    blocks.extend(offsets.windows(2).map(|ends| from_slice(&x[ends[0]..ends[1]])));
+    blocks
+}
+
 pub(crate) fn coordinates(x: &impl Hilbert) -> Buffer {
     let mut buffer = zeros(x.dimension());
     x.write_coordinates(&mut buffer);
@@ -78,12 +95,11 @@ impl<T> Drop for Scratch<T> {
         let Some(value) = self.value.take() else { return };
         // At the end of a thread the pool may be gone already, and the value is simply freed.
         let _ = POOL.try_with(|pool| {
-            let mut pool = pool.borrow_mut();
-            pool.members.push((value, self.size));
-            pool.numbers += self.size;
-            while pool.members.len() > CAPACITY || pool.numbers > NUMBERS {
-                pool.numbers -= pool.members.remove(0).1;
-            }
+            pool.borrow_mut().members.push((value, self.size));
+            pool.borrow_mut().numbers += self.size;
+            // A forgotten list gives back its own members, so it is dropped outside the borrow.
+            let forget = || pool.borrow_mut().forget_oldest();
+            std::iter::from_fn(forget).for_each(drop);
         });
     }
 }
