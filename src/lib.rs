@@ -4,6 +4,8 @@
 pub mod data;
 mod error;
 pub mod function;
+#[cfg(feature = "laws")]
+pub mod laws;
 pub mod linear;
 pub mod method;
 pub mod metric;

@@ -1,0 +1,132 @@
+//! The laws of one step `J = (M + T)⁻¹ M`, on given points.
+//!
+//! Squares are the signed `⟨M u, u⟩`, so they keep their meaning for an `M` that is not
+//! semidefinite. `data` is the size of the numbers inside the operators, such as a centre that is
+//! subtracted and added again. Their rounding reaches `J u` however small `u` is.
+
+use super::{Comparison, allowance};
+use crate::error::Result;
+use crate::metric::Preconditioned;
+use crate::space::Hilbert;
+
+/// The absolute error that numbers of the size `data` inside an operator may leave in its result.
+pub(crate) fn hidden_error<V: Hilbert>(data: f64) -> f64 {
+    16.0 * V::EPSILON * data
+}
+
+/// Sizes in the units of `‖·‖_M` that do not cancel near the kernel of `M`.
+struct Gauge<'a, V> {
+    j: &'a Preconditioned<V>,
+    /// The error of a computed `J u`.
+    error: f64,
+}
+
+impl<'a, V: Hilbert> Gauge<'a, V> {
+    fn new(j: &'a Preconditioned<V>, points: &[&V], data: f64) -> Self {
+        let size = |coordinates: &[f64]| j.system().magnitude(coordinates);
+        let seen: f64 = points.iter().map(|u| size(&u.coordinates())).sum();
+        let hidden = size(&vec![hidden_error::<V>(data); j.space().dimension()]);
+        Self { j, error: allowance(V::EPSILON) * seen + hidden }
+    }
+
+    /// `⟨M d, d⟩` and its error, for a difference `d` of computed points.
+    fn square(&self, d: &V) -> (f64, f64) {
+        let (square, size) =
+            (self.j.metric().inner(d, d), self.j.system().magnitude(&d.coordinates()));
+        // `‖d‖_M` bounds the effect of an error in `d`, and `size` that of rounding in `M d`.
+        let moved = self.error * (2.0 * square.abs().sqrt() + self.error);
+        (square, moved + allowance(V::EPSILON) * size * size)
+    }
+}
+
+/// The three squares of the relaxed step `S = I + θ (J − I)` on a pair, each with its error.
+pub(crate) struct Squares {
+    /// `‖u − v‖²_M`.
+    before: (f64, f64),
+    /// `‖S u − S v‖²_M`.
+    after: (f64, f64),
+    /// `‖(I − S) u − (I − S) v‖²_M`.
+    moved: (f64, f64),
+}
+
+impl Squares {
+    pub(crate) fn new<V: Hilbert>(
+        j: &Preconditioned<V>,
+        theta: f64,
+        [u, v]: [&V; 2],
+        data: f64,
+    ) -> Result<Self> {
+        let (ju, jv) = (j.apply(u)?, j.apply(v)?);
+        let mut gauge = Gauge::new(j, &[u, v, &ju, &jv], data);
+        gauge.error *= theta.max(1.0);
+        let before = u.minus(v);
+        let moved = before.minus(&ju.minus(&jv)).times(theta);
+        let [before, after, moved] =
+            [&before, &before.minus(&moved), &moved].map(|d| gauge.square(d));
+        Ok(Self { before, after, moved })
+    }
+
+    fn compare(&self, statement: &'static str, kappa: f64) -> Comparison {
+        let tolerance = self.before.1 + self.after.1 + kappa.abs() * self.moved.1;
+        Comparison::at_most(
+            statement,
+            self.after.0 + kappa * self.moved.0,
+            self.before.0,
+            tolerance,
+        )
+    }
+
+    /// Averagedness with this `κ`. A firmly nonexpansive `J` has `κ = (2 − θ)/θ`.
+    pub(crate) fn averaged(&self, kappa: f64) -> Comparison {
+        self.compare("‖Su − Sv‖²_M + κ ‖(I − S)u − (I − S)v‖²_M ≤ ‖u − v‖²_M", kappa)
+    }
+
+    /// The largest `κ` that this pair allows and its error, unless the pair hardly moves.
+    pub(crate) fn kappa(&self) -> Option<(f64, f64)> {
+        let kappa = (self.before.0 - self.after.0) / self.moved.0;
+        let error = self.averaged(kappa).tolerance() / (self.moved.0 - self.moved.1);
+        (self.moved.0 > 2.0 * self.moved.1).then_some((kappa, error))
+    }
+}
+
+/// Lemma 2.2 on one pair.
+pub(crate) fn firmly_nonexpansive<V: Hilbert>(
+    j: &Preconditioned<V>,
+    pair: [&V; 2],
+    data: f64,
+) -> Result<Comparison> {
+    let statement = "‖Ju − Jv‖²_M + ‖(I − J)u − (I − J)v‖²_M ≤ ‖u − v‖²_M";
+    Ok(Squares::new(j, 1.0, pair, data)?.compare(statement, 1.0))
+}
+
+/// `‖N − M‖` for the metric `N` of `next` and the metric `M` of `j`.
+pub(crate) fn metric_change<V: Hilbert>(j: &Preconditioned<V>, next: &Preconditioned<V>) -> f64 {
+    let (m, n) = (j.system().form().map(), next.system().form().map());
+    if m.is(n) { 0.0 } else { n.plus(&m.scaled(-1.0)).norm_bound() }
+}
+
+/// The inequality of Lemma 2.5 for the step from `u`, where `zero` is a zero of `T`.
+///
+/// `growth` is `C² ‖Mₖ₊₁ − Mₖ‖`, with `C² = L² ‖Mₖ‖` for an `L`-Lipschitz `(Mₖ + T)⁻¹`. With the
+/// relaxation `θ` the subtracted step has the factor `(2 − θ)/θ`. The lemma covers a varying metric
+/// only for `θ = 1`.
+pub(crate) fn fejer_monotone<V: Hilbert>(
+    [j, next]: [&Preconditioned<V>; 2],
+    theta: f64,
+    growth: f64,
+    [u, zero]: [&V; 2],
+    data: f64,
+) -> Result<Comparison> {
+    let ju = j.apply(u)?;
+    let step = ju.minus(u).times(theta);
+    let [now, then] = [j, next].map(|j| Gauge::new(j, &[u, &ju, zero], data));
+    let (before, after) = (now.square(&u.minus(zero)), then.square(&u.plus(&step).minus(zero)));
+    let (moved, kappa) = (now.square(&step), (2.0 - theta) / theta);
+    let statement = match theta {
+        1.0 => "‖u⁺ − u*‖²_Mₖ₊₁ ≤ (1 + C² ‖Mₖ₊₁ − Mₖ‖) ‖u − u*‖²_Mₖ − ‖u⁺ − u‖²_Mₖ",
+        _ => "‖u⁺ − u*‖²_Mₖ₊₁ ≤ (1 + C² ‖Mₖ₊₁ − Mₖ‖) ‖u − u*‖²_Mₖ − (2 − θ)/θ ‖u⁺ − u‖²_Mₖ",
+    };
+    let tolerance = after.1 + (1.0 + growth) * before.1 + kappa.abs() * moved.1;
+    let right = (1.0 + growth) * before.0 - kappa * moved.0;
+    Ok(Comparison::at_most(statement, after.0, right, tolerance))
+}
