@@ -57,6 +57,12 @@ impl Place {
         Self { file: file.into(), text, span: start..end }
     }
 
+    /// Other bytes of the same text.
+    #[cfg(feature = "scheme")]
+    pub(crate) fn narrowed(&self, span: Range<usize>) -> Self {
+        Self::new(self.file.clone(), self.text.clone(), span)
+    }
+
     /// The name of the file.
     pub fn file(&self) -> &str {
         &self.file

@@ -10,6 +10,8 @@ pub mod linear;
 pub mod method;
 pub mod metric;
 pub mod operator;
+#[cfg(feature = "scheme")]
+pub mod scheme;
 pub mod solve;
 pub mod space;
 pub mod spectrum;

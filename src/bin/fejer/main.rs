@@ -1,4 +1,60 @@
-//! x
-mod plot;
+//! The `fejer` command. It has arguments, reports and files, and no mathematics.
 
-fn main() {}
+mod list;
+mod output;
+mod plot;
+mod progress;
+mod report;
+mod run;
+mod scheme;
+mod show;
+
+use clap::{Parser, Subcommand};
+use output::{Outcome, Output};
+use std::process::ExitCode;
+
+/// Derive, test, bound, prove and run operator splitting methods.
+#[derive(Parser)]
+#[command(
+    version,
+    max_term_width = 100,
+    after_help = "\
+Exit status: 0 holds, solved or proved; 1 refuted, not converged or not proved; 2 bad input."
+)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+    /// Print one JSON object on standard output, and nothing else.
+    #[arg(long, global = true)]
+    json: bool,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Run(run::Arguments),
+    List(list::Arguments),
+    Show(show::Arguments),
+}
+
+impl Command {
+    fn run(self, output: Output) -> fejer::Result<Outcome> {
+        match self {
+            Self::Run(arguments) => run::run(arguments, output),
+            Self::List(arguments) => list::run(arguments, output),
+            Self::Show(arguments) => show::run(arguments, output),
+        }
+    }
+}
+
+fn main() -> ExitCode {
+    let cli = match Cli::try_parse() {
+        Ok(cli) => cli,
+        Err(error) => return report::usage(&error),
+    };
+    let output = Output::new(cli.json);
+    match cli.command.run(output) {
+        Ok(Outcome::Affirmed) => ExitCode::SUCCESS,
+        Ok(Outcome::Denied) => ExitCode::FAILURE,
+        Err(error) => report::failure(&error, output),
+    }
+}

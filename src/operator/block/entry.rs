@@ -10,6 +10,11 @@ pub(crate) trait Coefficient: Clone + PartialEq + Debug {
     /// `1/self`, unless it is zero.
     fn reciprocal(&self) -> Option<Self>;
 
+    /// `self / divisor`, unless that is zero.
+    fn over(&self, divisor: &Self) -> Option<Self> {
+        Some(self.times(&divisor.reciprocal()?))
+    }
+
     fn negated(&self) -> Self {
         self.times(&Self::integer(-1))
     }
@@ -35,7 +40,11 @@ impl Coefficient for f64 {
     }
 
     fn reciprocal(&self) -> Option<Self> {
-        (*self != 0.0).then(|| 1.0 / self)
+        1.0.over(self)
+    }
+
+    fn over(&self, divisor: &Self) -> Option<Self> {
+        (*divisor != 0.0).then(|| self / divisor)
     }
 }
 
