@@ -4,24 +4,27 @@
 //! operator on every space of real vectors, and on complex ones for a [`ComplexFunction`].
 
 #[cfg(feature = "scheme")]
-pub(crate) mod catalogue;
-mod interval;
-mod l1;
-mod l2;
-mod least_squares;
-mod squared_l2;
+pub mod catalogue;
+mod entries;
+mod forward;
+mod loss;
+mod penalty;
+mod per_step;
+mod rounding;
+mod rule;
+mod separable;
+mod set;
+mod structure;
 mod subdifferential;
-mod translation;
 mod weighted;
 
-pub use interval::BoxIndicator;
-pub use l1::L1;
-pub use l2::L2;
-pub use least_squares::LeastSquares;
-pub use squared_l2::SquaredL2;
+pub use loss::*;
+pub use penalty::*;
+pub use rule::*;
+pub use set::*;
+pub use structure::Structure;
 pub(crate) use subdifferential::OnSpace;
 pub use subdifferential::{Domain, Subdifferential};
-pub use translation::Translation;
 
 use crate::error::Result;
 use crate::operator::{Constants, Set, moreau, not_single_valued};
@@ -31,7 +34,8 @@ use std::sync::Arc;
 /// A closed proper convex function `f: ℝⁿ → ℝ ∪ {+∞}`.
 ///
 /// Callers see to it that all slices have one length, which [`accepts`](Self::accepts) allows, and
-/// that steps are positive. The `prox` methods and `gradient` do not allocate.
+/// that steps are positive. The `prox` methods and `gradient` do not allocate after their first
+/// call, unless they decompose a matrix.
 pub trait Function: Debug + Send + Sync {
     /// `f(x)`. A point that misses the domain only by rounding counts as inside.
     fn value(&self, x: &[f64]) -> f64;
@@ -84,6 +88,11 @@ pub trait Function: Debug + Send + Sync {
         None
     }
 
+    /// Its symmetries, and whether it is an indicator. Some rules ask for these.
+    fn structure(&self) -> Structure {
+        Structure::NONE
+    }
+
     /// `∂f`, which is maximal monotone. For an indicator it is the normal cone.
     fn subdifferential(self) -> Subdifferential<Self>
     where
@@ -115,48 +124,5 @@ pub trait ComplexFunction: Function {
     fn on_pairs(&self) -> impl Function;
 }
 
-impl<F: Function + ?Sized> Function for Arc<F> {
-    fn value(&self, x: &[f64]) -> f64 {
-        F::value(self, x)
-    }
-
-    fn prox(&self, t: f64, x: &[f64], out: &mut [f64]) -> Result<()> {
-        F::prox(self, t, x, out)
-    }
-
-    fn distance(&self, x: &[f64], v: &[f64]) -> f64 {
-        F::distance(self, x, v)
-    }
-
-    fn size(&self) -> Option<usize> {
-        F::size(self)
-    }
-
-    fn accepts(&self, n: usize) -> Result<()> {
-        F::accepts(self, n)
-    }
-
-    fn conjugate_value(&self, y: &[f64]) -> Option<f64> {
-        F::conjugate_value(self, y)
-    }
-
-    fn prox_conjugate(&self, t: f64, y: &[f64], out: &mut [f64]) -> Result<()> {
-        F::prox_conjugate(self, t, y, out)
-    }
-
-    fn subgradients(&self, x: &[f64]) -> Option<Set> {
-        F::subgradients(self, x)
-    }
-
-    fn gradient(&self, x: &[f64], out: &mut [f64]) -> Result<()> {
-        F::gradient(self, x, out)
-    }
-
-    fn constants(&self) -> Constants {
-        F::constants(self)
-    }
-
-    fn prox_diagonal(&self, d: &[f64], x: &[f64], out: &mut [f64]) -> Option<Result<()>> {
-        F::prox_diagonal(self, d, x, out)
-    }
-}
+forward::forward!([F: Function + ?Sized] Arc<F>, f => **f);
+forward::forward!([F: Function + ?Sized] &F, f => **f);

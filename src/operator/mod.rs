@@ -47,6 +47,7 @@ mod linear;
 mod markers;
 mod matrix;
 mod reference;
+mod rotation;
 mod scaled;
 mod set;
 mod step;
@@ -63,6 +64,7 @@ pub use markers::{
     Linear, MaximalMonotone, Monotone, PositiveSemidefinite, SelfAdjoint, SingleValued, Skew,
 };
 pub(crate) use matrix::MatrixOperator;
+pub use rotation::Rotation;
 pub use scaled::Scaled;
 pub use set::Set;
 pub use step::{DefiniteStep, DiagonalStep, InvertibleStep, MatrixStep, SpdStep, Step, step_kind};
