@@ -112,7 +112,11 @@ pub(super) fn sum(x: &[f64], term: impl Fn(f64) -> f64) -> f64 {
 }
 
 /// Refuses a dimension `n` that lacks the property that a function needs.
-pub(super) fn require_dimension(n: usize, holds: bool, needed: impl FnOnce() -> String) -> Result<()> {
+pub(super) fn require_dimension(
+    n: usize,
+    holds: bool,
+    needed: impl FnOnce() -> String,
+) -> Result<()> {
     let refusal = || {
         Error::new(ErrorKind::Shape, format!("the argument of a function has size {n}"))
             .with_remedy(format!("its size must be {}", needed()))

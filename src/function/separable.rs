@@ -65,7 +65,8 @@ fn miss(slopes: impl Fn(f64) -> [f64; 2], x: f64, v: f64) -> f64 {
     if !(x.is_finite() && v.is_finite()) {
         return x.abs() + v.abs();
     }
-    let reaches = |delta: f64| slopes(x - delta)[0] <= v + delta && v - delta <= slopes(x + delta)[1];
+    let reaches =
+        |delta: f64| slopes(x - delta)[0] <= v + delta && v - delta <= slopes(x + delta)[1];
     if reaches(0.0) {
         return 0.0;
     }
@@ -146,7 +147,12 @@ macro_rules! separable {
                     Constants::of_gradient(least, greatest)
                 }
 
-                fn prox_diagonal(&self, d: &[f64], x: &[f64], out: &mut [f64]) -> Option<Result<()>> {
+                fn prox_diagonal(
+                    &self,
+                    d: &[f64],
+                    x: &[f64],
+                    out: &mut [f64],
+                ) -> Option<Result<()>> {
                     each(x, out, |i, x| d.get(i).map_or(f64::NAN, |&t| self.step(i, t, x)));
                     Some(Ok(()))
                 }

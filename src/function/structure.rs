@@ -18,8 +18,13 @@ pub struct Structure {
 
 impl Structure {
     /// No claim.
-    pub const NONE: Self =
-        Self { indicator: false, symmetric: false, even: false, valueless: false, multiplier: None };
+    pub const NONE: Self = Self {
+        indicator: false,
+        symmetric: false,
+        even: false,
+        valueless: false,
+        multiplier: None,
+    };
 
     pub(super) const SYMMETRIC: Self = Self::NONE.with_symmetric(true);
     pub(super) const ABSOLUTE: Self = Self::SYMMETRIC.with_even(true);

@@ -108,7 +108,8 @@ impl Draw {
     fn describe(&mut self, entry: &Entry) -> Description {
         let mut keys = entry.keys.to_vec();
         keys.sort_by_key(|(key, _)| *key == "of");
-        let argument = |(key, kind): (&str, super::key::Kind)| (key.to_owned(), (kind.draw)(self), None);
+        let argument =
+            |(key, kind): (&str, super::key::Kind)| (key.to_owned(), (kind.draw)(self), None);
         let arguments = keys.into_iter().map(argument).collect();
         Description { name: entry.name.to_owned(), place: None, arguments }
     }
@@ -119,7 +120,8 @@ impl Draw {
         let candidates: Vec<_> = entries().filter(wanted).collect();
         for _ in 0..40 {
             let (entry, seed) = (self.pick(&candidates), self.generator.next_u64());
-            let inner = Self::new(seed, n, self.scale, self.depth.saturating_sub(1)).describe(entry);
+            let inner =
+                Self::new(seed, n, self.scale, self.depth.saturating_sub(1)).describe(entry);
             if inner.shared().is_ok_and(|f| f.accepts(n).is_ok() && fits(&f)) {
                 return inner;
             }

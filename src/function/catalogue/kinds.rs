@@ -23,7 +23,8 @@ pub(super) const SIGNED_RATIO: Key<f64> = Key::required(|d| Number(sign(d) * d.p
 pub(super) const AREA: Key<f64> = Key::required(|d| Number(d.scale * d.scale * d.signed()));
 pub(super) const ANGLE: Key<f64> = Key::required(|d| Number(0.5 * FRAC_PI_2 * d.signed()));
 pub(super) const END_SLOPE: Key<f64> = Key::required(|d| Number(d.pick(&[0.0, 0.5, 3.0, FAR])));
-pub(super) const LOW: Key<f64> = Key::required(|d| Number(d.scale * d.pick(&[-FAR, -1.5, 0.0, 1.0])));
+pub(super) const LOW: Key<f64> =
+    Key::required(|d| Number(d.scale * d.pick(&[-FAR, -1.5, 0.0, 1.0])));
 pub(super) const HIGH: Key<f64> = Key::required(|d| Number(d.scale * d.pick(&[1.0, 2.5, FAR])));
 
 /// The size of a group. A rule's function then acts on one number for each group.
@@ -41,7 +42,8 @@ pub(super) const UPPER: Numbers = Key::required(|d| bound(d, 1.0));
 pub(super) const TARGET: Numbers =
     Key::required(|d| Vector(d.list(d.matrix.rows(), |d| d.scale * d.signed())));
 /// A right-hand side in the range of the latest matrix.
-pub(super) const IMAGE: Numbers = Key::required(|d| Vector(d.matrix.image(false, &d.anchor).to_vec()));
+pub(super) const IMAGE: Numbers =
+    Key::required(|d| Vector(d.matrix.image(false, &d.anchor).to_vec()));
 
 pub(super) const MATRIX: Key<Map> = Key::required(|d| {
     let rows = 1 + d.below(d.n.min(6) + 2);
@@ -58,7 +60,8 @@ pub(super) const CORNERS: Key<Vec<[f64; 2]>> = Key::required(|d| {
 });
 
 pub(super) const OPERATOR: Key<Shared> = Key::required(|d| operand(d, |_| true));
-pub(super) const FUNCTION: Key<Shared> = Key::required(|d| operand(d, |f| !f.structure().valueless));
+pub(super) const FUNCTION: Key<Shared> =
+    Key::required(|d| operand(d, |f| !f.structure().valueless));
 pub(super) const SET: Key<Shared> = Key::required(|d| operand(d, |f| f.structure().is_indicator()));
 pub(super) const EVEN: Key<Shared> = Key::required(|d| operand(d, |f| f.structure().is_even()));
 pub(super) const EVEN_ON_A_LINE: Key<Shared> =

@@ -16,5 +16,5 @@ pub use linf::Linf;
 pub use piecewise_linear::PiecewiseLinear;
 pub use squared_l2::SquaredL2;
 pub use total_variation::TotalVariation1d;
-pub use zero::ZeroFunction;
 pub(crate) use total_variation::taut_string;
+pub use zero::ZeroFunction;

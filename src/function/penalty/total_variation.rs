@@ -100,7 +100,8 @@ pub(crate) fn taut_string(lambda: f64, x: &[f64], out: &mut [f64]) {
     let (knots, upper) = (&mut knots[..], &mut upper[..]);
     let (mut front, mut back) = (n, n);
     for (k, &x) in x.iter().enumerate() {
-        let (clamped, level) = (if k == 0 { 0.0 } else { lambda }, if k + 1 == n { 0.0 } else { lambda });
+        let (clamped, level) =
+            (if k == 0 { 0.0 } else { lambda }, if k + 1 == n { 0.0 } else { lambda });
         let (mut a, mut b) = (1.0, -clamped - x);
         while front < back && a * knots[front].at + b < -level {
             (a, b) = (a + knots[front].slope, b + knots[front].intercept);

@@ -44,13 +44,19 @@ impl<F: Function> OfNorms<F> {
     }
 
     fn each_group(&self, x: &[f64], summary: impl Fn(&[f64]) -> f64) -> Buffer {
-        let mut out = scratch::zeros(if self.group == ALL { 1 } else { x.len().div_ceil(self.group) });
+        let mut out =
+            scratch::zeros(if self.group == ALL { 1 } else { x.len().div_ceil(self.group) });
         out.iter_mut().zip(x.chunks(self.group)).for_each(|(out, x)| *out = summary(x));
         out
     }
 
     /// Gives each group of `x` the length that `map` makes of the lengths.
-    fn stretch<R>(&self, x: &[f64], out: &mut [f64], map: impl FnOnce(&[f64], &mut [f64]) -> R) -> R {
+    fn stretch<R>(
+        &self,
+        x: &[f64],
+        out: &mut [f64],
+        map: impl FnOnce(&[f64], &mut [f64]) -> R,
+    ) -> R {
         let norms = self.each_group(x, norm);
         let mut lengths = scratch::zeros(norms.len());
         let result = map(&norms, &mut lengths);
@@ -105,7 +111,9 @@ impl<F: Function> Function for OfNorms<F> {
         if self.group == ALL {
             return Ok(());
         }
-        require_dimension(n, n.is_multiple_of(self.group), || format!("a multiple of {}", self.group))?;
+        require_dimension(n, n.is_multiple_of(self.group), || {
+            format!("a multiple of {}", self.group)
+        })?;
         self.f.accepts(n / self.group)
     }
 
@@ -128,7 +136,9 @@ impl<F: Function> Function for OfNorms<F> {
         match (self.f.subgradients(&norms)?, &norms[..]) {
             (Set::Empty, _) => Some(Set::Empty),
             (Set::Point(slopes), _) => Some(Set::Point(along(&slopes))),
-            (Set::Box { upper, .. }, [0.0]) => Some(Set::Ball { center: x.to_vec(), radius: upper[0] }),
+            (Set::Box { upper, .. }, [0.0]) => {
+                Some(Set::Ball { center: x.to_vec(), radius: upper[0] })
+            }
             (Set::Box { lower, upper }, _) if upper == [f64::INFINITY] => {
                 Some(Set::Ray { apex: along(&lower), direction: x.to_vec() })
             }

@@ -24,7 +24,8 @@ impl<F: Function> Scaling<F> {
 
     /// `f(factor · x)`, for `factor ≠ 0`.
     pub fn of_argument(f: F, factor: f64) -> Result<Self> {
-        let a = require::in_range("the factor", factor, factor.is_normal(), "a number other than 0")?;
+        let a =
+            require::in_range("the factor", factor, factor.is_normal(), "a number other than 0")?;
         Ok(Self { f, c: 1.0, a })
     }
 

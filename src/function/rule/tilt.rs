@@ -85,6 +85,9 @@ impl<F: Function> Function for Tilt<F> {
     }
 
     fn structure(&self) -> Structure {
-        self.f.structure().keeping(self.slope.is_uniform(), self.slope.is_zero()).with_indicator(false)
+        self.f
+            .structure()
+            .keeping(self.slope.is_uniform(), self.slope.is_zero())
+            .with_indicator(false)
     }
 }

@@ -31,7 +31,8 @@ impl<F: Function> Translation<F> {
     fn restore(&self, x: &[f64], centred: &[f64], out: &mut [f64]) {
         let moved = zipped(out, centred, |out, centred| out - centred);
         self.center.update(out, |out, center| out + center);
-        for ((out, &x), _) in out.iter_mut().zip(x).zip(moved.iter()).filter(|(_, by)| **by == 0.0) {
+        for ((out, &x), _) in out.iter_mut().zip(x).zip(moved.iter()).filter(|(_, by)| **by == 0.0)
+        {
             *out = x;
         }
     }

@@ -52,7 +52,8 @@ impl Affine {
         c.iter_mut().zip(&svd.values).for_each(|(c, value)| *c /= value);
         let miss = slice::distance(&reached, &b);
         if miss > rounding::slack(size, slice::norm(&b) + largest * slice::norm(&c)) {
-            let cause = format!("the equations have no solution: the best misses them by {miss:.1e}");
+            let cause =
+                format!("the equations have no solution: the best misses them by {miss:.1e}");
             return Err(Error::invalid(cause).with_remedy("correct them, or use `least_squares`"));
         }
         let q = Map::dense(svd.v.subcols(0, rank).transpose().to_owned());

@@ -169,7 +169,12 @@ macro_rules! indicator {
                     convex::prox_support(self, t, y, out)
                 }
 
-                fn prox_diagonal(&self, d: &[f64], x: &[f64], out: &mut [f64]) -> Option<Result<()>> {
+                fn prox_diagonal(
+                    &self,
+                    d: &[f64],
+                    x: &[f64],
+                    out: &mut [f64],
+                ) -> Option<Result<()>> {
                     let projected = self.project_diagonal(d, x, out)?;
                     Some(convex::settle(self, x, out, |_| projected))
                 }

@@ -52,7 +52,15 @@ impl Separable for BoxIndicator {
 
     fn slopes(&self, i: usize, x: f64) -> [f64; 2] {
         let [lower, upper] = self.ends(i);
-        let side = |left: bool, right: bool| if left { -FAR } else if right { FAR } else { 0.0 };
+        let side = |left: bool, right: bool| {
+            if left {
+                -FAR
+            } else if right {
+                FAR
+            } else {
+                0.0
+            }
+        };
         [side(x <= lower, x > upper), side(x < lower, x >= upper)]
     }
 
