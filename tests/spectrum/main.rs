@@ -1,6 +1,8 @@
 //! The linear case, against closed forms, the definitions of section 4, and the paper's figure.
 
 mod closed_forms;
+#[cfg(feature = "cli")]
+mod command;
 mod definitions;
 mod refusals;
 

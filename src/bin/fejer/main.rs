@@ -8,6 +8,7 @@ mod report;
 mod run;
 mod scheme;
 mod show;
+mod spectrum;
 
 use clap::{Parser, Subcommand};
 use output::{Outcome, Output};
@@ -32,6 +33,7 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     Run(run::Arguments),
+    Spectrum(spectrum::Arguments),
     List(list::Arguments),
     Show(show::Arguments),
 }
@@ -40,6 +42,7 @@ impl Command {
     fn run(self, output: Output) -> fejer::Result<Outcome> {
         match self {
             Self::Run(arguments) => run::run(arguments, output),
+            Self::Spectrum(arguments) => spectrum::run(arguments, output),
             Self::List(arguments) => list::run(arguments, output),
             Self::Show(arguments) => show::run(arguments, output),
         }
