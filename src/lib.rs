@@ -15,6 +15,7 @@ pub mod scheme;
 pub mod solve;
 pub mod space;
 pub mod spectrum;
+pub mod symbolic;
 
 pub use error::{Error, ErrorKind, Place, Result};
 

@@ -1,6 +1,7 @@
 //! The expressions of a scheme file: their syntax tree, and their value over any coefficients.
 
 mod evaluate;
+mod exact;
 mod names;
 mod parse;
 mod tokens;
