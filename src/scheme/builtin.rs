@@ -10,12 +10,27 @@ macro_rules! schemes {
 const SCHEMES: &[(&str, &str)] = schemes![
     "proximal-point",
     "douglas-rachford",
+    "relaxed-douglas-rachford",
     "preconditioned-douglas-rachford",
     "varying-douglas-rachford",
     "strongly-monotone-douglas-rachford",
+    "peaceman-rachford",
+    "admm",
+    "linearised-admm",
     "chambolle-pock",
+    "chambolle-pock-two-duals",
+    "method-of-multipliers",
+    "spingarn",
+    "parallel-douglas-rachford",
+    "sequential-douglas-rachford",
+    "ryu",
+    "malitsky-tam",
     "forward-backward",
     "davis-yin",
+    "davis-yin-cocoercive",
+    "condat-vu",
+    "loris-verhoeven",
+    "pd3o",
 ];
 
 impl Scheme {

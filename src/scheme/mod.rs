@@ -23,6 +23,7 @@ mod builtin;
 mod class;
 mod document;
 pub(crate) mod expression;
+mod graph;
 mod instance;
 mod iterate;
 mod lower;

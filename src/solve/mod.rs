@@ -1,4 +1,4 @@
-//! Running a method: stopping rules, history and the report.
+//! Running a method: stopping rules, history, acceleration and the report.
 //!
 //! ```
 //! use fejer::prelude::*;
@@ -15,8 +15,16 @@
 //! # Ok::<(), fejer::Error>(())
 //! ```
 
+mod accelerate;
+mod anderson;
+mod halpern;
+mod restart;
 mod run;
 mod stop;
 
+pub use accelerate::Accelerate;
+pub use anderson::Anderson;
+pub use halpern::Halpern;
+pub use restart::{Restart, Restarted};
 pub use run::{Progress, Run, Solution, Solve, Status};
 pub use stop::{RelativeResidual, Residual, Steps, Stop, When};

@@ -1,0 +1,6 @@
+//! The built-in methods against their textbook formulas and their published ranges, and the adaptors.
+
+mod adaptors;
+mod graph;
+mod line;
+mod textbook;
