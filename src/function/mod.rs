@@ -10,6 +10,7 @@ mod forward;
 mod loss;
 mod penalty;
 mod per_step;
+mod root;
 mod rounding;
 mod rule;
 mod separable;

@@ -1,6 +1,7 @@
 //! Sums `Σ φᵢ(xᵢ)`, written once for each coordinate.
 
 use super::Structure;
+use super::root::least;
 use crate::operator::Set;
 use crate::space::slice;
 
@@ -60,22 +61,12 @@ pub(super) fn kink(x: f64, corner: f64, [left, right]: [f64; 2]) -> [f64; 2] {
 }
 
 /// The least `δ` for which the graph has a point within `δ` of both `x` and `v`. The graph rises,
-/// so bisection on the bits of `δ` finds it from the slopes alone.
+/// so bisection finds it from the slopes alone.
 fn miss(slopes: impl Fn(f64) -> [f64; 2], x: f64, v: f64) -> f64 {
     if !(x.is_finite() && v.is_finite()) {
         return x.abs() + v.abs();
     }
-    let reaches =
-        |delta: f64| slopes(x - delta)[0] <= v + delta && v - delta <= slopes(x + delta)[1];
-    if reaches(0.0) {
-        return 0.0;
-    }
-    let (mut short, mut enough) = (0, f64::INFINITY.to_bits());
-    while enough - short > 1 {
-        let middle = short + (enough - short) / 2;
-        if reaches(f64::from_bits(middle)) { enough = middle } else { short = middle }
-    }
-    f64::from_bits(enough)
+    least(|delta| slopes(x - delta)[0] <= v + delta && v - delta <= slopes(x + delta)[1])
 }
 
 pub(super) fn distance(f: &dyn Separable, x: &[f64], v: &[f64]) -> f64 {

@@ -128,6 +128,7 @@ impl<F: Smooth, V: Domain<F>> Evaluate<V> for Subdifferential<F> {
 }
 
 /// `∂f` on the coordinates of a space, or on `ℝⁿ` for any `n` where none is given.
+#[derive(Debug)]
 pub(crate) struct OnSpace<F, V = Vector> {
     f: F,
     space: Option<V>,

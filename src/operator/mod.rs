@@ -46,13 +46,16 @@ mod inverse;
 mod linear;
 mod markers;
 mod matrix;
+mod partial_inverse;
 mod reference;
 mod rotation;
+mod saddle;
 mod scaled;
 mod set;
 mod step;
 mod sum;
 mod translated;
+mod yosida;
 
 pub(crate) use concrete::{Concrete, moreau, not_single_valued};
 pub use congruence::Congruence;
@@ -64,12 +67,16 @@ pub use markers::{
     Linear, MaximalMonotone, Monotone, PositiveSemidefinite, SelfAdjoint, SingleValued, Skew,
 };
 pub(crate) use matrix::MatrixOperator;
+pub use partial_inverse::PartialInverse;
 pub use rotation::Rotation;
+#[cfg(feature = "scheme")]
+pub(crate) use saddle::saddle_map;
 pub use scaled::Scaled;
 pub use set::Set;
 pub use step::{DefiniteStep, DiagonalStep, InvertibleStep, MatrixStep, SpdStep, Step, step_kind};
 pub use sum::Sum;
 pub use translated::Translated;
+pub use yosida::Yosida;
 
 use crate::error::Result;
 use crate::linear::LinearMap;

@@ -54,11 +54,6 @@ impl Constants {
         let cocoercive = if norm == 0.0 { f64::INFINITY } else { strong / norm / norm };
         Self::UNKNOWN.with_strong(strong).with_lipschitz(norm).with_cocoercive(cocoercive)
     }
-
-    /// Those of `(T⁻¹ + λ I)⁻¹`.
-    pub(crate) fn yosida(self, lambda: f64) -> Self {
-        self.inverse().plus(Self::of_gradient(lambda, lambda)).inverse()
-    }
 }
 
 impl Concrete for Rotation {

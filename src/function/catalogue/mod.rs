@@ -9,6 +9,7 @@ mod description;
 mod draw;
 mod key;
 mod kinds;
+mod operators;
 mod registry;
 mod valueless;
 

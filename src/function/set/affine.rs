@@ -35,6 +35,13 @@ pub(super) fn unit_rows(a: &Map, b: &[f64]) -> Result<(Matrix, Vec<f64>)> {
     Ok((columns.transpose().to_owned(), b))
 }
 
+/// A map whose rows are an orthonormal basis of the span of the rows of `a`.
+#[cfg(feature = "scheme")]
+pub(in crate::function) fn row_space(a: Map) -> Result<Map> {
+    let zeros = vec![0.0; a.rows()];
+    Affine::on_coordinates(a, zeros).map(|kernel| kernel.q)
+}
+
 impl Affine {
     /// It is an error if the equations have no solution.
     pub fn new<X: Hilbert, Y: Hilbert>(a: &LinearMap<X, Y>, b: &Y) -> Result<Self> {

@@ -39,6 +39,11 @@ pub(super) trait ConvexSet {
         0
     }
 
+    /// A number that the dimension must be a multiple of.
+    fn length_divisor(&self) -> usize {
+        1
+    }
+
     /// As [`project`](Self::project), in the norm `Σ xᵢ² / dᵢ`.
     fn project_diagonal(&self, _d: &[f64], _x: &[f64], _out: &mut [f64]) -> Option<Result<()>> {
         None
@@ -68,6 +73,8 @@ impl Support {
 
 pub(super) fn accepts(set: &dyn ConvexSet, n: usize) -> Result<()> {
     require::size("the argument of a function", n, set.length().unwrap_or(n))?;
+    let divisor = set.length_divisor();
+    require_dimension(n, n.is_multiple_of(divisor), || format!("a multiple of {divisor}"))?;
     require_dimension(n, n >= set.least_length(), || format!("at least {}", set.least_length()))
 }
 
@@ -175,6 +182,9 @@ macro_rules! indicator {
                     x: &[f64],
                     out: &mut [f64],
                 ) -> Option<Result<()>> {
+                    if let Err(refusal) = convex::accepts(self, x.len()) {
+                        return Some(Err(refusal));
+                    }
                     let projected = self.project_diagonal(d, x, out)?;
                     Some(convex::settle(self, x, out, |_| projected))
                 }

@@ -1,20 +1,51 @@
 //! Indicators of closed convex sets.
 
+mod active_set;
 mod affine;
+mod capped_simplex;
+mod consensus;
 mod convex;
+mod exponential_cone;
+mod graph;
 mod halfspace;
+mod hyperplane;
 mod interval;
+mod isotonic_cone;
 mod l1_ball;
+mod l1_cone;
 mod l2_ball;
 mod linf_ball;
+mod orthant;
+mod point;
+mod polyhedron;
+mod rotated_cone;
+mod second_order_cone;
+mod semidefinite_cone;
 mod simplex;
 mod slab;
 
 pub use affine::Affine;
+#[cfg(feature = "scheme")]
+pub(super) use affine::row_space;
+pub use capped_simplex::CappedSimplex;
+pub use consensus::Consensus;
+pub use exponential_cone::ExponentialCone;
+pub use graph::GraphOfMap;
 pub use halfspace::Halfspace;
+pub use hyperplane::Hyperplane;
 pub use interval::BoxIndicator;
+pub use isotonic_cone::IsotonicCone;
+pub(super) use isotonic_cone::pool_adjacent_violators;
 pub use l1_ball::L1Ball;
+pub use l1_cone::L1Cone;
 pub use l2_ball::L2Ball;
 pub use linf_ball::LinfBall;
+pub use orthant::Orthant;
+pub use point::Point;
+pub use polyhedron::Polyhedron;
+pub use rotated_cone::RotatedCone;
+pub use second_order_cone::SecondOrderCone;
+pub use semidefinite_cone::SemidefiniteCone;
 pub use simplex::Simplex;
+pub(super) use simplex::greatest;
 pub use slab::Slab;
