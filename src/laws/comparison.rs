@@ -11,6 +11,12 @@ pub(crate) fn allowance(epsilon: f64) -> f64 {
     epsilon.powf(0.6)
 }
 
+/// The relative error allowed where a law itself magnifies it by a known factor, such as `1/t`:
+/// `ε^0.8`, which is about 1400 roundings for `f64` and 24 for `f32`.
+pub(crate) fn rounding(epsilon: f64) -> f64 {
+    epsilon.powf(0.8)
+}
+
 /// `left ≤ right` or `left = right`, as evaluated on one case.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Comparison {
@@ -19,17 +25,24 @@ pub struct Comparison {
     right: f64,
     tolerance: f64,
     equality: bool,
+    /// The hypothesis that is false if this fails.
+    pub(super) blame: Option<&'static str>,
 }
 
 impl Comparison {
     /// `left ≤ right`, up to an absolute `tolerance` that the caller has scaled with the data.
     pub(crate) fn at_most(statement: &'static str, left: f64, right: f64, tolerance: f64) -> Self {
-        Self { statement, left, right, tolerance, equality: false }
+        Self { statement, left, right, tolerance, equality: false, blame: None }
     }
 
     /// `left = right`, up to an absolute `tolerance` that the caller has scaled with the data.
     pub(crate) fn equal(statement: &'static str, left: f64, right: f64, tolerance: f64) -> Self {
-        Self { statement, left, right, tolerance, equality: true }
+        Self { statement, left, right, tolerance, equality: true, blame: None }
+    }
+
+    /// Names the hypothesis that is false if this fails.
+    pub(crate) fn blaming(self, hypothesis: &'static str) -> Self {
+        Self { blame: Some(hypothesis), ..self }
     }
 
     /// The inequality or identity, in symbols.

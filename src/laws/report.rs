@@ -54,7 +54,7 @@ impl Report {
         }
     }
 
-    /// Counts a case on which the law did not fail.
+    /// Counts a case. Once the law is refuted, only another failure changes the report.
     pub(crate) fn record(&mut self, outcome: Outcome) {
         match outcome {
             failure if failure.fails() => self.refute(failure, Case::default()),
@@ -78,7 +78,10 @@ impl Report {
         (self.verdict, self.cases) = (Verdict::Refuted, self.cases + 1);
         self.counterexample = Some(case);
         (self.worst, self.reason) = match failure {
-            Outcome::Compared(comparison) => (Some(comparison), None),
+            Outcome::Compared(comparison) => {
+                let blame = comparison.blame.filter(|_| comparison.is_finite());
+                (Some(comparison), blame.map(str::to_owned))
+            }
             Outcome::Failed(why) | Outcome::Discarded(why) => (None, Some(why)),
         };
     }

@@ -4,38 +4,74 @@
 //! semidefinite. `data` is the size of the numbers inside the operators, such as a centre that is
 //! subtracted and added again. Their rounding reaches `J u` however small `u` is.
 
+use super::units::Units;
 use super::{Comparison, allowance};
-use crate::error::Result;
+use crate::error::{Error, ErrorKind, Result};
+use crate::linear::Map;
 use crate::metric::Preconditioned;
-use crate::space::Hilbert;
+use crate::operator::block::{Entry, Factor, Table, Term, Value};
+use crate::space::{Hilbert, slice};
 
 /// The absolute error that numbers of the size `data` inside an operator may leave in its result.
 pub(crate) fn hidden_error<V: Hilbert>(data: f64) -> f64 {
     16.0 * V::EPSILON * data
 }
 
-/// Sizes in the units of `‖·‖_M` that do not cancel near the kernel of `M`.
-struct Gauge<'a, V> {
-    j: &'a Preconditioned<V>,
-    /// The error of a computed `J u`.
+/// The relative error of a step that comes from large operators.
+///
+/// A matrix is monotone only up to `ε ‖A‖`, and the step `t` makes that `ε t ‖A‖` along its kernel.
+/// Where this nears a fault of 0.1%, the step says nothing, and the error discards the case.
+pub(super) fn stiffness<V: Hilbert>(j: &Preconditioned<V>) -> Result<f64> {
+    let (system, t) = (j.system(), &j.system().splitting().t);
+    let row = |i: usize| {
+        let m = system.form().diagonal_norm(i);
+        if m > 0.0 { gain(&t[(i, i)], system.table(), m) } else { 0.0 }
+    };
+    let error = 4.0 * V::EPSILON * (0..t.rows()).map(row).fold(0.0, f64::max);
+    let cause = "a stepsize times an operator's Lipschitz constant is too large for rounding";
+    if error <= 1e-4 { Ok(error) } else { Err(Error::new(ErrorKind::Numerical, cause)) }
+}
+
+/// `L/m` for the operators of an entry that stands beside `m I`, and `L m` for inverted ones.
+fn gain(entry: &Entry<f64>, table: &Table, m: f64) -> f64 {
+    let lipschitz = |index: usize| match &table.values[index] {
+        Value::Map(map) => map.norm_bound(),
+        Value::Operator(a) => a.linear().map_or_else(|| a.constants().lipschitz(), Map::norm_bound),
+    };
+    let each = |term: &Term<f64>| match &term.word[..] {
+        [Factor::Symbol(symbol)] => term.coefficient.abs() * lipschitz(symbol.index) / m,
+        [Factor::Inverse(inner)] => gain(inner, table, term.coefficient.abs() / m),
+        _ => 0.0,
+    };
+    entry.terms().iter().map(each).filter(|gain| gain.is_finite()).sum()
+}
+
+/// The squares of one metric, with their errors.
+struct Gauge<'a> {
+    m: &'a Map,
+    units: Units,
+    epsilon: f64,
+    /// The error of a computed `J u`, in those units.
     error: f64,
 }
 
-impl<'a, V: Hilbert> Gauge<'a, V> {
-    fn new(j: &'a Preconditioned<V>, points: &[&V], data: f64) -> Self {
-        let size = |coordinates: &[f64]| j.system().magnitude(coordinates);
-        let seen: f64 = points.iter().map(|u| size(&u.coordinates())).sum();
-        let hidden = size(&vec![hidden_error::<V>(data); j.space().dimension()]);
-        Self { j, error: allowance(V::EPSILON) * seen + hidden }
+impl<'a> Gauge<'a> {
+    fn new<V: Hilbert>(j: &'a Preconditioned<V>, points: &[&V], data: f64) -> Result<Self> {
+        let m = j.system().form().map();
+        let units = Units::of(m);
+        let seen: f64 = points.iter().map(|u| units.size(&u.coordinates())).sum();
+        let hidden = units.size(&vec![hidden_error::<V>(data); m.rows()]);
+        let relative = allowance(V::EPSILON) + stiffness(j)?;
+        Ok(Self { m, units, epsilon: V::EPSILON, error: relative * seen + hidden })
     }
 
     /// `⟨M d, d⟩` and its error, for a difference `d` of computed points.
-    fn square(&self, d: &V) -> (f64, f64) {
-        let (square, size) =
-            (self.j.metric().inner(d, d), self.j.system().magnitude(&d.coordinates()));
+    fn square(&self, d: &impl Hilbert) -> (f64, f64) {
+        let d = d.coordinates();
+        let (square, size) = (slice::dot(&self.m.image(false, &d), &d), self.units.size(&d));
         // `‖d‖_M` bounds the effect of an error in `d`, and `size` that of rounding in `M d`.
         let moved = self.error * (2.0 * square.abs().sqrt() + self.error);
-        (square, moved + allowance(V::EPSILON) * size * size)
+        (square, moved + allowance(self.epsilon) * size * size)
     }
 }
 
@@ -57,7 +93,7 @@ impl Squares {
         data: f64,
     ) -> Result<Self> {
         let (ju, jv) = (j.apply(u)?, j.apply(v)?);
-        let mut gauge = Gauge::new(j, &[u, v, &ju, &jv], data);
+        let mut gauge = Gauge::new(j, &[u, v, &ju, &jv], data)?;
         gauge.error *= theta.max(1.0);
         let before = u.minus(v);
         let moved = before.minus(&ju.minus(&jv)).times(theta);
@@ -74,6 +110,20 @@ impl Squares {
             self.before.0,
             tolerance,
         )
+    }
+
+    /// The squares are those of a seminorm only if none is negative.
+    pub(super) fn nonnegative(&self) -> Comparison {
+        let [before, after, moved] =
+            [self.before, self.after, self.moved].map(|(square, error)| {
+                Comparison::at_most("0 ≤ ⟨M d, d⟩ for each difference d", 0.0, square, error)
+            });
+        before.and(after).and(moved).blaming("M is not positive semidefinite")
+    }
+
+    /// Lemma 2.2, for `θ = 1`.
+    pub(super) fn firm(&self) -> Comparison {
+        self.compare("‖Ju − Jv‖²_M + ‖(I − J)u − (I − J)v‖²_M ≤ ‖u − v‖²_M", 1.0)
     }
 
     /// Averagedness with this `κ`. A firmly nonexpansive `J` has `κ = (2 − θ)/θ`.
@@ -95,8 +145,7 @@ pub(crate) fn firmly_nonexpansive<V: Hilbert>(
     pair: [&V; 2],
     data: f64,
 ) -> Result<Comparison> {
-    let statement = "‖Ju − Jv‖²_M + ‖(I − J)u − (I − J)v‖²_M ≤ ‖u − v‖²_M";
-    Ok(Squares::new(j, 1.0, pair, data)?.compare(statement, 1.0))
+    Ok(Squares::new(j, 1.0, pair, data)?.firm())
 }
 
 /// `‖N − M‖` for the metric `N` of `next` and the metric `M` of `j`.
@@ -119,7 +168,8 @@ pub(crate) fn fejer_monotone<V: Hilbert>(
 ) -> Result<Comparison> {
     let ju = j.apply(u)?;
     let step = ju.minus(u).times(theta);
-    let [now, then] = [j, next].map(|j| Gauge::new(j, &[u, &ju, zero], data));
+    let gauge = |j| Gauge::new(j, &[u, &ju, zero], data);
+    let (now, then) = (gauge(j)?, gauge(next)?);
     let (before, after) = (now.square(&u.minus(zero)), then.square(&u.plus(&step).minus(zero)));
     let (moved, kappa) = (now.square(&step), (2.0 - theta) / theta);
     let statement = match theta {

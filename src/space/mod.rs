@@ -6,6 +6,7 @@
 //!
 //! A space has no object of its own. Where one is needed, pass any vector of it.
 
+mod approx;
 mod product;
 mod scalar;
 pub(crate) mod scratch;
