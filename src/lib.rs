@@ -10,6 +10,7 @@ pub mod linear;
 pub mod method;
 pub mod metric;
 pub mod operator;
+pub mod problem;
 #[cfg(feature = "scheme")]
 pub mod scheme;
 pub mod solve;

@@ -5,17 +5,24 @@
 //! decompositions, and it guards each of them.
 
 mod arithmetic;
+mod bands;
 mod conjugate_gradients;
 mod constructors;
+mod coupling;
 pub(crate) mod decompose;
+mod differences;
 pub(crate) mod eigen;
 mod inverse;
+pub(crate) mod kernels;
 mod map;
 mod norm;
 mod quadratic_form;
 mod typed;
 
+pub(crate) use bands::{band_height, for_each_band, is_shared, map_bands};
 pub(crate) use conjugate_gradients::conjugate_gradients;
+pub(crate) use coupling::Coupling;
+pub(crate) use differences::Differences;
 pub(crate) use map::{Action, Map, Node};
 pub(crate) use norm::gaussian;
 pub(crate) use quadratic_form::{QuadraticForm, require_symmetric};

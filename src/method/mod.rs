@@ -4,10 +4,14 @@
 //! [`solve`](crate::solve).
 
 mod douglas_rachford;
+mod primal_dual;
 mod proximal_point;
 mod reduced;
+pub mod stepsize;
 
 pub use douglas_rachford::{Carry, DouglasRachford};
+pub use primal_dual::PrimalDual;
+pub(crate) use primal_dual::{Iteration, Resolvents};
 pub use proximal_point::ProximalPoint;
 pub use reduced::Reduced;
 

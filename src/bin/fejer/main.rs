@@ -2,12 +2,14 @@
 
 mod list;
 mod output;
+mod paper;
 mod plot;
 mod progress;
 mod report;
 mod run;
 mod scheme;
 mod show;
+mod solve;
 mod spectrum;
 
 use clap::{Parser, Subcommand};
@@ -34,6 +36,8 @@ struct Cli {
 enum Command {
     Run(run::Arguments),
     Spectrum(spectrum::Arguments),
+    Solve(solve::Arguments),
+    Paper(paper::Arguments),
     List(list::Arguments),
     Show(show::Arguments),
 }
@@ -43,6 +47,8 @@ impl Command {
         match self {
             Self::Run(arguments) => run::run(arguments, output),
             Self::Spectrum(arguments) => spectrum::run(arguments, output),
+            Self::Solve(arguments) => solve::run(arguments, output),
+            Self::Paper(arguments) => paper::run(arguments, output),
             Self::List(arguments) => list::run(arguments, output),
             Self::Show(arguments) => show::run(arguments, output),
         }
