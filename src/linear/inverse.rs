@@ -1,11 +1,13 @@
 //! The inverse of a square map, factored once and applied many times.
 
-use super::decompose::{self, power_of_two_near};
+use super::decompose::{self, as_column, power_of_two_near};
 use super::{Action, Map, Matrix, conjugate_gradients};
 use crate::error::{Error, ErrorKind, Result, require};
 use crate::space::{scratch, slice};
+use faer::Par;
 use faer::dyn_stack::{MemBuffer, MemStack};
 use faer::linalg::lu::partial_pivoting::factor;
+use faer::linalg::triangular_solve as triangular;
 
 impl Map {
     /// `K⁻¹`: by division for a diagonal, by LU up to the dense limit, and iteratively past it.
@@ -66,29 +68,20 @@ impl Lu {
     }
 }
 
-// The substitutions are written out because faer's blocked ones allocate.
 impl Action for Lu {
     fn act(&self, adjoint: bool, x: &[f64], out: &mut [f64]) {
-        let (n, column) = (x.len(), |j| self.factors.col_as_slice(j));
+        let lu = self.factors.as_ref();
         if adjoint {
-            let mut y = scratch::zeros(n);
-            for j in 0..n {
-                let known = slice::dot(&column(j)[..j], &y[..j]);
-                y[j] = (x[j] * self.column_scales[j] - known) / column(j)[j];
-            }
-            for j in (0..n).rev() {
-                y[j] -= slice::dot(&column(j)[j + 1..], &y[j + 1..]);
-            }
+            let mut y = scratch::zeros(x.len());
+            slice::zip_into(x, &self.column_scales, &mut y, |x, scale| x * scale);
+            let lu = lu.transpose();
+            triangular::solve_lower_triangular_in_place(lu, as_column(&mut y), Par::Seq);
+            triangular::solve_unit_upper_triangular_in_place(lu, as_column(&mut y), Par::Seq);
             self.order.iter().zip(y.iter()).for_each(|(&i, y)| out[i] = y * self.row_scales[i]);
         } else {
             out.iter_mut().zip(&self.order).for_each(|(out, &i)| *out = x[i] * self.row_scales[i]);
-            for j in 0..n {
-                slice::add_scaled(-out[j], &column(j)[j + 1..], &mut out[j + 1..]);
-            }
-            for j in (0..n).rev() {
-                out[j] /= column(j)[j];
-                slice::add_scaled(-out[j], &column(j)[..j], &mut out[..j]);
-            }
+            triangular::solve_unit_lower_triangular_in_place(lu, as_column(out), Par::Seq);
+            triangular::solve_upper_triangular_in_place(lu, as_column(out), Par::Seq);
             out.iter_mut().zip(&self.column_scales).for_each(|(out, scale)| *out *= scale);
         }
     }

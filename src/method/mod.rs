@@ -45,7 +45,7 @@ pub trait Method {
         state.norm()
     }
 
-    /// The size of the current state, in the units of the residual.
+    /// The size of the current iterates, in the units of the residual.
     fn magnitude(&self) -> f64 {
         self.seminorm(self.state())
     }

@@ -107,10 +107,11 @@ impl<V: Hilbert> Method for ProximalPoint<V> {
     }
 
     fn magnitude(&self) -> f64 {
-        if !self.u.same_space(self.resolvent.space()) {
+        // A relaxed state can grow in the kernel of `M`, which says nothing of the solution's size.
+        if !self.resolved.same_space(self.resolvent.space()) {
             return f64::NAN;
         }
-        self.resolvent.system().magnitude(&scratch::coordinates(&self.u))
+        self.resolvent.system().magnitude(&scratch::coordinates(&self.resolved))
     }
 }
 

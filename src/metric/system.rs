@@ -139,6 +139,7 @@ impl System {
     ///
     /// `−M δ ∈ T (J u)`, so `‖M δ‖ / √‖M‖` counts too, which an indefinite `M` cannot make vanish.
     /// With `F`, so does the change in each block that `F` reads, even in the kernel of `M`.
+    /// So does the rounding of `δ`, since a huge part in the kernel would swallow the rest.
     pub(crate) fn residual(&self, delta: &[f64]) -> f64 {
         let blocks = 0..self.names.len();
         let norm: f64 = blocks.clone().map(|i| self.form.diagonal_norm(i)).sum();
@@ -147,7 +148,8 @@ impl System {
             blocks.filter(|&j| (0..self.names.len()).any(|i| !self.splitting.f[(i, j)].is_zero()));
         let forward =
             read.map(|j| unit(self.form.diagonal_norm(j)) * slice::norm(self.block(j, delta)));
-        forward.fold(slice::max(self.form.seminorm(delta), inclusion), slice::max)
+        let rounding = 4.0 * f64::EPSILON * self.magnitude(delta);
+        forward.chain([inclusion, rounding]).fold(self.form.seminorm(delta), slice::max)
     }
 
     /// The size of `u` in the units of the residual. Unlike `‖u‖_M` it does not cancel.

@@ -6,39 +6,43 @@ use crate::linear::{Map, QuadraticForm, decompose};
 use crate::space::slice;
 use std::any::Any;
 use std::fmt;
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
-type Keyed<T> = Option<(Box<dyn Any + Send>, T)>;
+type Keyed<T> = Option<(Arc<dyn Any + Send + Sync>, T)>;
 
-/// What was computed for the latest step. Clones share it.
-pub(super) struct Latest<T>(Arc<Mutex<Keyed<T>>>);
+/// What was computed for the two latest steps: an operator and its inverse take `Σ` and `Σ⁻¹` in turn.
+pub(super) struct Latest<T>(Mutex<[Keyed<T>; 2]>);
 
 impl<T: Clone> Latest<T> {
+    fn lock(&self) -> MutexGuard<'_, [Keyed<T>; 2]> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
     pub(super) fn get<S>(&self, step: &S, compute: impl FnOnce() -> Result<T>) -> Result<T>
     where
-        S: Any + Clone + PartialEq + Send,
+        S: Any + Clone + PartialEq + Send + Sync,
     {
-        let lock = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some((_, value)) =
-            lock().as_ref().filter(|(key, _)| key.downcast_ref() == Some(step))
+            self.lock().iter().flatten().find(|(key, _)| key.downcast_ref() == Some(step))
         {
             return Ok(value.clone());
         }
         let value = compute()?;
-        *lock() = Some((Box::new(step.clone()), value.clone()));
+        let mut latest = self.lock();
+        latest[1] = latest[0].replace((Arc::new(step.clone()), value.clone()));
         Ok(value)
     }
 }
 
 impl<T> Default for Latest<T> {
     fn default() -> Self {
-        Self(Arc::default())
+        Self(Mutex::default())
     }
 }
 
-impl<T> Clone for Latest<T> {
+impl<T: Clone> Clone for Latest<T> {
     fn clone(&self) -> Self {
-        Self(self.0.clone())
+        Self(Mutex::new(self.lock().clone()))
     }
 }
 
@@ -73,7 +77,7 @@ impl MatrixOperator {
     /// `(I + Σ A)⁻¹`, where `sigma` builds the map of the step. It is kept until the step changes.
     pub(super) fn resolvent<S>(&self, step: &S, sigma: impl FnOnce() -> Map) -> Result<Map>
     where
-        S: Any + Clone + PartialEq + Send,
+        S: Any + Clone + PartialEq + Send + Sync,
     {
         let identity = || Map::scalar(self.map.rows(), 1.0);
         self.resolvent.get(step, || identity().plus(&sigma().after(&self.map)).inverse())

@@ -259,12 +259,12 @@ fn a_step_lies_on_the_graph_of_t() {
     let u = (v([4.0, 0.1]), v([1.0]).tagged::<Dual>());
     let k = matrix([[0.6, 0.8]]).to_dual();
     let m = Metric::new(block![[1.0, -k.adjoint()], [-&k, 1.0]], &u).unwrap();
-    let a = Plus(l1(1.0).scaled(0.5).unwrap(), 2.0);
+    let a = Plus(monotone::<f64>(&scalar(2, 0.75)).scaled(0.5).unwrap(), 2.0);
     let j = block![[a, k.adjoint()], [-&k, l1(0.25).inverse()]].preconditioned_by(&m).unwrap();
     let next = j.apply(&u).unwrap();
     let slope = m.map().apply(&u.minus(&next)).unwrap();
     assert_near(j.distance(&next, &slope), 0.0);
-    assert_near(j.distance(&next, &slope.plus(&u.with_coordinates(&[0.1, 0.0, 0.0]))), 0.1);
+    assert_near(j.distance(&next, &slope.plus(&u.with_coordinates(&[0.1, 0.0, 0.0]))), 0.1 / 1.25);
     assert!(!j.has_forward_steps());
 }
 

@@ -54,9 +54,9 @@ fn a_warm_start_goes_on_from_the_given_state() {
     let (mut full, mut reduced) =
         (j.iterate(u.clone()).relaxed(1.5).unwrap(), j.iterate_reduced(u).unwrap());
     Method::set_state(&mut &mut full, &(v([8.0]),)).unwrap();
-    assert_near(Method::magnitude(&&mut full), 16.0);
     assert_near(Method::seminorm(&&mut full, &(v([3.0]),)), 6.0);
     assert_near(full.advance().unwrap(), 8.0);
+    assert_near(Method::magnitude(&&mut full), 8.0);
     assert_eq!((full.state().0[0], full.point().0[0]), (2.0, 4.0));
     reduced.set_state(&v([16.0])).unwrap();
     assert_near(reduced.advance().unwrap(), 8.0);

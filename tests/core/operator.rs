@@ -172,7 +172,12 @@ fn sums_and_congruences_know_their_graphs() {
     let rounded = l1(1.0).plus(L2::new(1.0).unwrap().subdifferential());
     assert_near(rounded.distance(&origin, &v([4.0, 5.0])), 4.0);
     assert_near(rounded.distance(&origin, &v([1.5, 1.5])), 0.0);
-    assert_near(pull(2.0, 1.0).plus(l1(1.0)).distance(&v([0.0]), &v([2.0])), 3.0);
+    // What is left for the second summand is (0, 4), off its line `u = 2 v`.
+    let line = monotone::<f64>(&scalar(1, 2.0));
+    assert_near(
+        pull(2.0, 1.0).plus((&line).inverse()).distance(&v([0.0]), &v([2.0])),
+        8.0 / 5f64.sqrt(),
+    );
     // `Kᵀ [−1, 1]` is the segment from −(3, 4) to (3, 4).
     let segment = l1(1.0).congruence(matrix([[3.0, 4.0]]));
     assert_near(segment.distance(&origin, &v([1.5, 2.0])), 0.0);
@@ -184,7 +189,7 @@ fn sums_and_congruences_know_their_graphs() {
         monotone::<f64>(&scalar(1, 2.0)).distance(&v([0.0]), &v([10.0])),
         10.0 / 5f64.sqrt(),
     );
-    assert_near(l1(1.0).scaled(0.5).unwrap().distance(&v([0.0]), &v([2.0])), 1.5);
+    assert_near(line.scaled(0.5).unwrap().distance(&v([0.0]), &v([10.0])), 10.0 / 5f64.sqrt());
 }
 
 #[test]

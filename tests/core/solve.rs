@@ -102,3 +102,14 @@ fn a_residual_does_not_vanish_where_m_is_blind() {
     );
     assert_near(j.unwrap().iterate(u).advance().unwrap(), 3.0);
 }
+
+#[test]
+fn a_state_that_explodes_in_the_kernel_is_not_called_solved() {
+    // Past `θ = 2` the kernel part outgrows `x − y` until rounding makes `M u` exactly 0.
+    let u = (v([3.0]), v([1.0]));
+    let m = Metric::new(block![[1.0, -1.0], [-1.0, 1.0]], &u).unwrap();
+    let t = block![[pull(1.0, 5.0), Identity], [-Identity, pull(2.0, 0.0).inverse()]];
+    let method = t.preconditioned_by(m).unwrap().iterate(u).relaxed(9.0).unwrap();
+    let solution = method.until((Residual(1e-10), RelativeResidual(1e-13))).run().unwrap();
+    assert_eq!(solution.status(), Status::Diverged);
+}
