@@ -7,6 +7,8 @@ pub mod function;
 #[cfg(feature = "laws")]
 pub mod laws;
 pub mod linear;
+#[cfg(all(doctest, feature = "cli"))]
+mod manual;
 pub mod method;
 pub mod metric;
 pub mod operator;

@@ -1,0 +1,11 @@
+//! The pages of the manual that have Rust in them, so that it is run as doctests.
+
+macro_rules! pages {
+    ($($name:ident = $path:literal,)+) => { $(#[doc = include_str!($path)] mod $name {})+ };
+}
+
+pages! {
+    readme = "../README.md",
+    library = "../docs/library.md",
+    methods = "../docs/methods.md",
+}
