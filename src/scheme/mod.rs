@@ -21,6 +21,7 @@
 mod bind;
 mod builtin;
 mod class;
+mod derive;
 mod document;
 pub(crate) mod expression;
 mod graph;

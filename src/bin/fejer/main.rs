@@ -1,5 +1,6 @@
 //! The `fejer` command. It has arguments, reports and files, and no mathematics.
 
+mod derive;
 mod list;
 mod output;
 mod paper;
@@ -35,6 +36,7 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     Run(run::Arguments),
+    Derive(derive::Arguments),
     Spectrum(spectrum::Arguments),
     Solve(solve::Arguments),
     Paper(paper::Arguments),
@@ -49,6 +51,7 @@ impl Command {
             Self::Spectrum(arguments) => spectrum::run(arguments, output),
             Self::Solve(arguments) => solve::run(arguments, output),
             Self::Paper(arguments) => paper::run(arguments, output),
+            Self::Derive(arguments) => derive::run(arguments, output),
             Self::List(arguments) => list::run(arguments, output),
             Self::Show(arguments) => show::run(arguments, output),
         }

@@ -276,6 +276,25 @@ impl<C: Coefficient> Entry<C> {
         self.terms.iter().map(term).collect()
     }
 
+    /// The expression with an entry in place of each symbol, multiplied out and collected anew.
+    pub(crate) fn rebuilt<D: Coefficient>(
+        &self,
+        coefficient: &impl Fn(&C) -> D,
+        symbol: &impl Fn(Symbol) -> Entry<D>,
+    ) -> Entry<D> {
+        let factor = |factor: &Factor<C>| match factor {
+            Factor::Symbol(old) => symbol(*old),
+            Factor::Adjoint(old) => symbol(*old).adjoint().unwrap_or_else(Entry::zero),
+            Factor::Inverse(entry) => entry.rebuilt(coefficient, symbol).inverse_relation(),
+            Factor::Group(entry) => entry.rebuilt(coefficient, symbol),
+        };
+        let term = |term: &Term<C>| {
+            let scalar = Entry::scalar(coefficient(&term.coefficient));
+            term.word.iter().fold(scalar, |product, next| product.after(&factor(next))).terms
+        };
+        self.terms.iter().flat_map(term).collect()
+    }
+
     /// The same expression, with other coefficients and other symbols.
     pub(crate) fn translate<D: Coefficient>(
         &self,

@@ -4,33 +4,7 @@ use super::Node;
 use crate::error::{Error, Result, suggestion};
 use crate::operator::block::{Kind, Symbol};
 use crate::scheme::Declaration;
-
-const GREEK: [&str; 25] = [
-    "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa",
-    "lambda", "mu", "nu", "xi", "omicron", "pi", "rho", "sigma", "sigma", "tau", "upsilon", "phi",
-    "chi", "psi", "omega",
-];
-
-/// The name in plain letters and digits.
-fn spelling(name: &str) -> String {
-    let mut plain = String::new();
-    for letter in name.trim_start_matches('\\').chars() {
-        let after = |first: char| letter as usize - first as usize;
-        match letter {
-            'α'..='ω' => plain += GREEK[after('α')],
-            'Α'..='Ω' => {
-                let (first, rest) = GREEK[after('Α')].split_at(1);
-                plain += &(first.to_uppercase() + rest);
-            }
-            // The micro sign and the increment, which keyboards give for the Greek letters.
-            'µ' => plain += "mu",
-            '∆' => plain += "Delta",
-            '₀'..='₉' => plain += &after('₀').to_string(),
-            _ => plain.push(letter),
-        }
-    }
-    plain
-}
+use crate::symbolic::spelling;
 
 pub(crate) fn same_name(a: &str, b: &str) -> bool {
     a == b || spelling(a) == spelling(b)

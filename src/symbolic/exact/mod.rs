@@ -15,7 +15,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::operator::block::Coefficient;
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::{One, Signed};
+use num_traits::{One, Signed, Zero};
 use std::cmp::Ordering;
 
 /// A fraction past this [size](Polynomial::size), about as many terms, has overflowed.
@@ -186,6 +186,16 @@ impl Coefficient for Exact {
     }
 
     fn times(&self, other: &Self) -> Self {
+        // Most factors are small whole numbers, which leave a fraction in lowest terms.
+        for (number, rest) in [(self, other), (other, self)] {
+            if let Some(q) = number.as_rational().filter(|q| !q.is_zero() && !rest.has_overflowed())
+            {
+                let numerator =
+                    if q.is_one() { rest.numerator.clone() } else { rest.numerator.scaled(&q) };
+                let product = Self { numerator, denominator: rest.denominator.clone() };
+                return if product.size() <= MOST_SIZE { product } else { Self::overflow() };
+            }
+        }
         let above = self.numerator.times(&other.numerator);
         Self::fraction(above, self.denominator.times(&other.denominator))
     }
@@ -195,14 +205,6 @@ impl Coefficient for Exact {
             return Some(Self::overflow());
         }
         (!self.is_zero()).then(|| Self::fraction(self.denominator.clone(), self.numerator.clone()))
-    }
-
-    fn negated(&self) -> Self {
-        if self.has_overflowed() {
-            return Self::overflow();
-        }
-        let numerator = self.numerator.scaled(&-BigRational::one());
-        Self { numerator, denominator: self.denominator.clone() }
     }
 
     fn is_zero(&self) -> bool {

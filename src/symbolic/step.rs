@@ -1,0 +1,234 @@
+//! The real step, run on symbols: row by row, and reduced to the vectors that it carries.
+
+use super::carried::{Basis, Carried};
+use super::combination::Combination;
+use super::exact::Exact;
+use super::factor::{self, Factorization};
+use super::maps::{self, Map};
+use super::model::{Expressions, Node, Operation, Style, too_large};
+use super::print::{Line, Math, Name, Printer};
+use super::program::Program;
+use super::setting::{Formulas, Setting};
+use crate::operator::block::{Obstacle, Substitution, relax};
+
+/// The search for the shortest form runs the step at most this often, over its number of entries.
+const SEARCH_BUDGET: usize = 6000;
+
+/// The weight that counts against each resolvent of an inverse, since it is the less familiar one.
+const INVERSE_PENALTY: usize = 2;
+
+pub(super) struct Step<'a> {
+    pub setting: &'a Setting,
+    pub formulas: &'a Formulas,
+    pub printer: &'a Printer,
+    pub substitution: &'a Substitution<Exact>,
+}
+
+/// The iteration in the vectors that it carries.
+pub(super) struct Reduced {
+    /// Each carried vector that is not a variable, in the variables.
+    pub definitions: Vec<Line>,
+    pub carried: Vec<Math>,
+    pub lines: Vec<Line>,
+    /// Whether a definition changes from step to step.
+    pub varies: bool,
+    basis: Basis,
+    style: Style,
+    /// For each carried vector, the map at it in the first resolvent that reads it.
+    scales: Vec<Option<Map>>,
+    weight: usize,
+}
+
+impl Step<'_> {
+    /// What the blocks of `(M + T)⁻¹ (M − F) u` are called.
+    pub(super) fn results(&self) -> Vec<Math> {
+        let name = if self.formulas.is_relaxed() { Name::unrelaxed } else { Name::next };
+        self.printer.variables.iter().map(name).collect()
+    }
+
+    /// Runs the step from a point at which the rows of `basis` are the vectors `names`.
+    fn run(
+        &self,
+        basis: &Basis,
+        names: &[Name],
+        style: &Style,
+    ) -> Result<(Vec<Node>, Vec<Combination>), Obstacle> {
+        let results = &self.results();
+        let mut model = Expressions { setting: self.setting, style, results, nodes: Vec::new() };
+        let values: Vec<_> = names.iter().map(|name| model.given(name.math())).collect();
+        let u = basis.point(&values, results.len()).ok_or_else(|| Obstacle::Whole(too_large()))?;
+        let mut next = u.clone();
+        self.substitution.step(&mut model, &u, &mut next)?;
+        Ok((model.nodes, next))
+    }
+
+    fn style(&self, moreau: bool, named: bool) -> Style {
+        let Setting { operators, variables, .. } = self.setting;
+        Style { moreau: vec![moreau; operators.len()], named: vec![named; variables.len()] }
+    }
+
+    /// Each row solved for its variable, with or without the generalized Moreau decomposition.
+    pub(super) fn rows(&self, moreau: bool) -> Result<Vec<Line>, Obstacle> {
+        let variables = &self.printer.variables;
+        let (nodes, next) =
+            self.run(&Basis::of(0..variables.len()), variables, &self.style(moreau, true))?;
+        Ok(Program::new(nodes, self.results().into_iter().zip(next).collect())
+            .lines(self.printer, false))
+    }
+
+    fn row_varies(&self, carried: &Carried) -> bool {
+        carried.row.terms().any(|(_, map)| self.setting.map_varies(map))
+    }
+
+    fn reduce(&self, basis: Basis, mut style: Style) -> Result<Reduced, Obstacle> {
+        let (variables, relaxed) = (&self.printer.variables, self.formulas.is_relaxed());
+        let order = self.substitution.order();
+        let mut places: Vec<_> = (0..basis.0.len()).collect();
+        places.sort_by_key(|&at| {
+            let used = |&j: &usize| basis.0[at].row.get(j).is_some();
+            (order.iter().position(used), order.iter().position(|&j| j == basis.0[at].pivot))
+        });
+        let mut names: Vec<_> =
+            basis.0.iter().map(|carried| variables[carried.pivot].clone()).collect();
+        let compound: Vec<_> =
+            places.iter().filter(|&&at| basis.0[at].row.as_vector().is_none()).collect();
+        let mut definitions = Vec::new();
+        for (name, &at) in self.printer.family(&["w", "s", "omega"], compound.len()).zip(compound) {
+            let row = self.printer.combination(&basis.0[at].row, &|j| variables[j].math());
+            definitions.push(Line::equation(name.math(), row));
+            names[at] = name;
+        }
+        for j in basis.0.iter().filter_map(|carried| carried.row.as_vector()) {
+            style.named[j] |= !relaxed;
+        }
+        let (nodes, next) = self.run(&basis, &names, &style)?;
+        let mut results = Vec::new();
+        for &at in &places {
+            // The next step reads the new point through its own `M`.
+            let row = basis.0[at].row.terms().map(|(j, map)| Ok((j, self.setting.advanced(map)?)));
+            let row: Combination = row.collect::<crate::Result<_>>().map_err(Obstacle::Whole)?;
+            let mut value = Combination::of(at);
+            relax(&mut value, &row.at(&next), &self.formulas.relaxation);
+            let value = Some(value)
+                .filter(Combination::fits)
+                .ok_or_else(|| Obstacle::Whole(too_large()))?;
+            results.push((names[at].next(), value));
+        }
+        let solves = nodes.iter().filter(|node| node.operation != Operation::Sum);
+        let scale = |at: usize| solves.clone().find_map(|node| node.argument.get(at).cloned());
+        let scales = (0..names.len()).map(scale).collect();
+        let inverses = solves
+            .filter(|node| matches!(node.operation, Operation::Resolvent { inverse: true, .. }))
+            .count();
+        let lines = Program::new(nodes, results).lines(self.printer, true);
+        // The definitions are read once, and count half.
+        let weight = |lines: &[Line]| lines.iter().map(|line| line.math().weight).sum::<usize>();
+        Ok(Reduced {
+            weight: weight(&lines) + weight(&definitions) / 2 + INVERSE_PENALTY * inverses,
+            carried: places.iter().map(|&at| names[at].math()).collect(),
+            varies: basis.0.iter().any(|carried| self.row_varies(carried)),
+            definitions,
+            lines,
+            basis,
+            style,
+            scales,
+        })
+    }
+
+    /// Rows that determine `M u` and every block that `F` reads.
+    fn basis(&self, factorization: Option<&Factorization>) -> Basis {
+        let (splitting, order) = (&self.formulas.splitting, self.substitution.order());
+        let mut whole: Vec<_> = splitting.f.nonzero().map(|(_, j, _)| j).collect();
+        loop {
+            let mut basis = Basis::of(order.iter().copied().filter(|j| whole.contains(j)));
+            for pivot in factorization.iter().flat_map(|found| &found.pivots) {
+                basis.include(self.setting, &pivot.row, &[&[pivot.variable], order].concat());
+            }
+            let rest = factorization.map_or(&splitting.m, |found| &found.complement);
+            order.iter().for_each(|&i| basis.include(self.setting, &factor::row(rest, i), order));
+            // A relaxed step keeps a part of the old point, which the next `M` reads in another way.
+            match basis
+                .0
+                .iter()
+                .find(|carried| self.formulas.is_relaxed() && self.row_varies(carried))
+            {
+                Some(carried) => whole.extend(carried.row.ids()),
+                None if basis.0.len() == order.len() => return Basis::of(order.iter().copied()),
+                None => return basis,
+            }
+        }
+    }
+
+    /// The forms that differ from `form` in one choice.
+    fn neighbours(&self, form: &Reduced) -> Vec<(Basis, Style)> {
+        let scaled = |rows: std::ops::Range<usize>, scale: &Map| {
+            let mut basis = form.basis.clone();
+            for carried in
+                basis.0[rows].iter_mut().filter(|carried| carried.row.as_vector().is_none())
+            {
+                carried.row = carried.row.mapped(scale);
+            }
+            (basis != form.basis).then(|| (basis, form.style.clone()))
+        };
+        let mut found = Vec::new();
+        for (at, scale) in form.scales.iter().enumerate() {
+            let usable = |scale: &&Map| {
+                let steady = !self.formulas.is_relaxed() || !self.setting.map_varies(scale);
+                steady && maps::definite_multiple(scale).and_then(Exact::sign).is_some()
+            };
+            let Some(scale) = scale.as_ref().filter(usable) else { continue };
+            // Only a scalar fits the spaces of all the rows.
+            let all = scale.as_scalar().and_then(|_| scaled(0..form.scales.len(), scale));
+            found.extend(all.into_iter().chain(scaled(at..at + 1, scale)));
+        }
+        found.dedup_by(|a, b| a.0 == b.0);
+        let inverted =
+            self.formulas.splitting.t.nonzero().flat_map(|(.., entry)| maps::inverted(entry));
+        let flips = inverted
+            .map(|a| (true, a.index))
+            .chain((0..form.style.named.len()).map(|i| (false, i)));
+        for (moreau, at) in flips {
+            let mut style = form.style.clone();
+            (if moreau { &mut style.moreau } else { &mut style.named })[at] ^= true;
+            found.push((form.basis.clone(), style));
+        }
+        found
+    }
+
+    /// The reduced iteration that is shortest to read, by descent from the given factorizations.
+    pub(super) fn reduced(&self, factorizations: &[Factorization]) -> Result<Reduced, Obstacle> {
+        let mut bases = vec![self.basis(factorizations.first())];
+        bases.extend(factorizations.iter().skip(1).map(|found| self.basis(Some(found))));
+        bases.extend(bases.clone().iter().filter_map(Basis::separated));
+        let mut runs = SEARCH_BUDGET / self.formulas.splitting.m.nonzero().count().max(16);
+        let mut forms = Vec::new();
+        for (at, basis) in
+            bases.iter().enumerate().filter(|(at, basis)| !bases[..*at].contains(basis))
+        {
+            if at == 0 || runs > 0 {
+                forms.extend(self.reduce(basis.clone(), self.style(true, false)).ok());
+            }
+        }
+        let key = |form: &Reduced| (form.carried.len(), form.weight);
+        forms.sort_by_key(key);
+        let mut descend = |mut best: Reduced| {
+            let mut at = 0;
+            let mut neighbours = self.neighbours(&best);
+            while let Some((basis, style)) = neighbours.get(at).filter(|_| runs > 0).cloned() {
+                (runs, at) = (runs - 1, at + 1);
+                if let Some(better) =
+                    self.reduce(basis, style).ok().filter(|form| form.weight < best.weight)
+                {
+                    (neighbours, at, best) = (self.neighbours(&better), 0, better);
+                }
+            }
+            best
+        };
+        match forms.into_iter().map(&mut descend).min_by_key(key) {
+            Some(best) => Ok(best),
+            None => {
+                self.reduce(Basis::of(self.substitution.order().to_vec()), self.style(false, true))
+            }
+        }
+    }
+}
