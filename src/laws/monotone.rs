@@ -10,16 +10,6 @@ use crate::linear::Matrix;
 use crate::operator::{Constants, Evaluate, Resolvent};
 use crate::space::{Hilbert, require_finite, require_space};
 
-/// A matrix `A` is known only up to `ε ‖A‖`, which moves `A u` by `ε ‖A‖ ‖u‖` even on its kernel.
-/// `‖A‖` is the declared Lipschitz constant, or else `data`, for the operator or for its inverse.
-fn with_matrix_error<V: Hilbert>(mut pair: OnGraph<V>, lipschitz: f64, data: f64) -> OnGraph<V> {
-    let hidden = 4.0 * f64::EPSILON * data;
-    let forward = if lipschitz.is_finite() { 4.0 * V::EPSILON * lipschitz } else { hidden };
-    pair.value_error += forward * pair.point.norm();
-    pair.point_error += hidden * pair.value.norm();
-    pair
-}
-
 /// The three inequalities of [`Constants`] on two pairs. A constant that says nothing is left out.
 fn compare<V: Hilbert>(constants: Constants, [first, second]: &[OnGraph<V>; 2]) -> Comparison {
     let (du, dv) = (first.point.minus(&second.point), first.value.minus(&second.value));
@@ -82,7 +72,7 @@ fn through_resolvent<'a, V: Hilbert>(
     let lipschitz = a.constants().lipschitz();
     let pair = std::rc::Rc::new(move |t: f64, x: &V, data: f64| {
         OnGraph::resolving(&t, [t, 1.0 / t], x, data, |out| a.resolve(&t, x, out))
-            .map(|pair| with_matrix_error(pair, lipschitz, data))
+            .map(|pair| pair.with_matrix_error(lipschitz, data))
     });
     let (probed, like, space) = (pair.clone(), space.origin(), space.origin());
     let draw = move |source: &mut Source| {

@@ -185,7 +185,10 @@ impl fmt::Display for Report {
             None => {}
         }
         if let Some(case) = self.counterexample.as_ref().filter(|case| !case.0.is_empty()) {
-            write!(f, "\n  case: {case}")?;
+            match case.0.iter().map(|(_, numbers)| numbers.len()).sum() {
+                count @ 1001.. => write!(f, "\n  case: {count} numbers; see `counterexample`")?,
+                _ => write!(f, "\n  case: {case}")?,
+            }
         }
         self.assumptions.iter().try_for_each(|assumption| write!(f, "\n  assumed: {assumption}"))
     }

@@ -37,6 +37,16 @@ impl<V: Hilbert> OnGraph<V> {
         Ok(Self { point, value, point_error: error, value_error: backward * error })
     }
 
+    /// A matrix `A` is known only up to `ε ‖A‖`, which moves `A u` by `ε ‖A‖ ‖u‖` even on its kernel.
+    /// `‖A‖` is the declared Lipschitz constant, or else `data`, for the operator or for its inverse.
+    pub(super) fn with_matrix_error(mut self, lipschitz: f64, data: f64) -> Self {
+        let hidden = 4.0 * f64::EPSILON * data;
+        let forward = if lipschitz.is_finite() { 4.0 * V::EPSILON * lipschitz } else { hidden };
+        self.value_error += forward * self.point.norm();
+        self.point_error += hidden * self.value.norm();
+        self
+    }
+
     /// Compares the pair's `distance` from the graph with 0.
     pub(super) fn lies_on(
         &self,
@@ -119,7 +129,8 @@ pub fn moreau<'a, V: Hilbert, S: Step<V>>(
         let (inverse, mut scaled) = (step.inverse(), u.clone());
         inverse.apply_into(u, &mut scaled);
         let resolve = |out: &mut V| a.resolve(&inverse, &scaled, out);
-        let primal = OnGraph::resolving(&inverse, [backward, forward], &scaled, data, resolve)?;
+        let primal = OnGraph::resolving(&inverse, [backward, forward], &scaled, data, resolve)?
+            .with_matrix_error(a.constants().lipschitz(), data);
         let size = dual.point.norm() + primal.value.norm() + u.norm();
         let tolerance = allowance(V::EPSILON) * size + dual.point_error + primal.value_error;
         let statement = "‖J_{ΣT⁻¹} u − u + Σ J_{Σ⁻¹T}(Σ⁻¹u)‖ = 0";

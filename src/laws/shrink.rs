@@ -3,8 +3,10 @@
 use super::Case;
 use crate::space::slice;
 
-/// A long list is first zeroed in runs, and only this many of its entries are tried one by one.
+/// Only this many entries of a list are tried one by one.
 const SINGLY: usize = 32;
+/// Every candidate is a copy, so a list longer than this is only zeroed in runs.
+const LONG: usize = 1024;
 
 /// How much a reader has to take in. Every step of shrinking lowers it, so shrinking ends.
 fn cost(numbers: &[f64]) -> usize {
@@ -12,9 +14,9 @@ fn cost(numbers: &[f64]) -> usize {
         let text = format!("{x:e}");
         let (digits, exponent) = text.split_once('e').unwrap_or((&text, "0"));
         let exponent = exponent.parse::<isize>().map_or(0, isize::unsigned_abs);
-        usize::from(x != 0.0) * (2 * digits.len() + exponent + usize::from(x.abs() != 1.0))
+        2 * digits.len() + exponent + usize::from(x.abs() != 1.0)
     };
-    numbers.iter().map(each).sum()
+    numbers.iter().filter(|&&x| x != 0.0).map(each).sum()
 }
 
 /// `x` with this many significant digits.
@@ -32,6 +34,9 @@ pub(super) fn plainer(numbers: &[f64]) -> Vec<Vec<f64>> {
     let nonzero: Vec<usize> = (0..numbers.len()).filter(|&i| numbers[i] != 0.0).collect();
     let runs = [1, 2, 8].iter().flat_map(|&k| nonzero.chunks(nonzero.len().div_ceil(k).max(1)));
     let mut lists: Vec<_> = runs.map(|run| changed(run, &|_| 0.0)).collect();
+    if numbers.len() > LONG {
+        return lists;
+    }
     for places in [&nonzero[..]].into_iter().chain(nonzero.chunks(1).take(SINGLY)) {
         lists.extend([0.0, 1.0, -1.0].map(|x| changed(places, &|_| x)));
         lists.extend([1, 2, 3, 4, 6, 9].map(|digits| changed(places, &|x| rounded(x, digits))));

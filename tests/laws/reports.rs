@@ -278,3 +278,13 @@ fn a_failure_that_does_not_repeat_is_reported_as_such() -> Result<()> {
     assert_refuted(&laws::m_monotone(j.metric(), s).run(), "failed once and then passed");
     Ok(())
 }
+
+#[test]
+fn a_long_counterexample_is_thinned_out_and_not_printed() -> Result<()> {
+    let a = Tampered { step: 1.001, ..honest(SquaredL2::new(1.0)?.subdifferential()) };
+    let report = laws::resolvent_on_graph(&a, &1.0, &Vector::zeros(20_000)).run();
+    let u = report.counterexample().unwrap().get("u").unwrap();
+    assert_eq!(u.iter().filter(|&&u| u != 0.0).count(), 1);
+    assert!(report.to_string().ends_with("case: 20001 numbers; see `counterexample`"));
+    Ok(())
+}

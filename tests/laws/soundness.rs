@@ -245,3 +245,25 @@ fn the_laws_run_under_quickcheck() {
     assert_eq!(runner().tests(60).quicktest(firm as fn(_) -> _).unwrap(), 60);
     assert_eq!(runner().tests(60).quicktest(disc as fn(_) -> _).unwrap(), 60);
 }
+
+#[test]
+fn the_rounding_of_a_singular_matrix_is_no_fault() -> fejer::Result<()> {
+    let (x, offset) = (Vector::zeros(3), Vector::new([0.0, 0.0, -1.0]));
+    for scale in [20.0, 1e6 / 3.0] {
+        let a = scale * matrix([[0.0, 1.0, 1.0], [-1.0, 0.0, 1.0], [-1.0, -1.0, 0.0]]);
+        let a = operator(a).translated(x.clone(), offset.clone())?;
+        laws::moreau(&a, &1.0, &x).assert();
+        laws::monotone(&a, &x).assert();
+        laws::monotone((&a).inverse(), &x).data_size(scale).assert();
+    }
+    // With `t ‖A‖ = 10¹⁰` the law still holds, and with 10¹³ rounding is as large as a fault.
+    let a = || operator(1e7 / 3.0 * matrix([[0.1, 0.3], [0.3, 0.9]]));
+    let zero = || operator(matrix([[0.0; 2]; 2]));
+    for (t, usable) in [(3e3, true), (3e6, false)] {
+        for j in [douglas_rachford(a(), zero(), t, 2)?, douglas_rachford(zero(), a(), t, 2)?] {
+            let report = laws::firmly_nonexpansive(&j).cases(32).run();
+            if usable { report.assert() } else { assert_skipped(&report, "too large for rounding") }
+        }
+    }
+    Ok(())
+}
