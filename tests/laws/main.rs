@@ -5,6 +5,7 @@ mod corrections;
 mod functions;
 mod generators;
 mod planted;
+mod primal_dual;
 mod reports;
 mod soundness;
 mod statements;

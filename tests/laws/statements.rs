@@ -1,6 +1,6 @@
 //! Keeps the tables of `docs/statements.md` true.
 
-use crate::planted;
+use crate::{planted, primal_dual};
 use fejer::laws::{Report, Verdict};
 use std::collections::BTreeSet;
 use std::path::Path;
@@ -32,8 +32,14 @@ const SUBJECTS: &[(&str, Subject)] = subjects![
     planted::wrong_inverse,
     planted::vanishing_preconditioners,
     planted::full_reflection,
+    primal_dual::wrong_dual_step,
+    primal_dual::shifted_inclusion,
+    primal_dual::wrong_coupling,
     planted::expanding_turn,
     planted::contracting_turn,
+    primal_dual::harmonic_changes,
+    primal_dual::no_fallback,
+    primal_dual::no_cap,
     planted::long_resolvent,
     planted::negative_shift,
     planted::large_modulus,
@@ -66,10 +72,6 @@ const NUMBERED: [&str; 18] = [
     "Remark 4.4",
 ];
 
-/// The statements that have no law.
-const WITHOUT_LAW: &[&str] =
-    &["Remark 3.4", "Remark 3.5", "Proposition 3.6", "Remark 4.2", "Remark 4.3", "Remark 4.4"];
-
 fn read(path: &str) -> String {
     std::fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join(path)).unwrap()
 }
@@ -95,7 +97,7 @@ fn every_numbered_statement_has_a_row() {
     let rows = rows();
     for statement in NUMBERED {
         let listed = rows.iter().any(|row| row[0].starts_with(statement));
-        assert_eq!(listed, !WITHOUT_LAW.contains(&statement), "{statement}");
+        assert!(listed, "{statement} has no row");
     }
 }
 
