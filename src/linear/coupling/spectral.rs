@@ -4,9 +4,9 @@
 
 use super::{Given, Wanted, solve_scalar};
 use crate::linear::decompose::Svd;
-use crate::linear::kernels::{combine, dots};
+use crate::linear::{Matrix, kernels::combine};
 use crate::space::scratch;
-use std::array::from_fn;
+use pulp::{Arch, Simd, WithSimd};
 use std::ops::Range;
 
 /// From this many entries in the singular vectors, a second thread pays for its waking.
@@ -31,31 +31,75 @@ pub(super) fn solve(svd: &Svd, steps: [f64; 2], [a, b]: Given, [u, v]: Wanted) {
 
 /// Adds what these singular values contribute to `[u − a, v − b]`.
 fn correct(svd: &Svd, values: Range<usize>, steps: [f64; 2], given: Given, [u, v]: Wanted) {
-    let rest = values.end - values.len() % 4;
-    for first in (values.start..rest).step_by(4) {
-        correct_block::<4>(svd, first, steps, given, [u, v]);
-    }
-    for first in rest..values.end {
-        correct_block::<1>(svd, first, steps, given, [u, v]);
+    Arch::new().dispatch(Correction { svd, values, steps, given, wanted: [u, v] });
+}
+
+struct Correction<'a> {
+    svd: &'a Svd,
+    values: Range<usize>,
+    steps: [f64; 2],
+    given: Given<'a>,
+    wanted: Wanted<'a>,
+}
+
+impl WithSimd for Correction<'_> {
+    type Output = ();
+
+    /// The singular vectors go in blocks of four. A block is added to the result from the nearest
+    /// cache while the next one is fetched for its products, so each is fetched once a step.
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, simd: S) {
+        let Self { svd, values, steps: [t, s], given: [a, b], wanted: [u, v] } = self;
+        let (mut along_right, mut along_left) = ([0.0; 4], [0.0; 4]);
+        let Some(last) = values.clone().last() else { return };
+        // A short block repeats its last vector, with the weight 0.
+        let block = |first: usize| {
+            [first.min(last), (first + 1).min(last), (first + 2).min(last), (first + 3).min(last)]
+        };
+        let mut done = block(values.start);
+        for first in (values.start..values.end + 4).step_by(4) {
+            let next = block(first);
+            let right = add_and_multiply(simd, &svd.v, (done, along_right, u), (next, a));
+            let left = add_and_multiply(simd, &svd.u, (done, along_left, v), (next, b));
+            for j in 0..4 {
+                let value = if first + j <= last { svd.values[next[j]] } else { 0.0 };
+                let [u, v] = solve_scalar([t * value, s * value], [right[j], left[j]]);
+                (along_right[j], along_left[j]) = (-t * value * v, s * value * u);
+            }
+            done = next;
+        }
     }
 }
 
-/// Each singular vector is used twice while it is in the cache, so it is fetched once a step.
-fn correct_block<const N: usize>(
-    svd: &Svd,
-    first: usize,
-    [t, s]: [f64; 2],
-    [a, b]: Given,
-    [u, v]: Wanted,
-) {
-    let right: [_; N] = from_fn(|j| svd.v.col_as_slice(first + j));
-    let left: [_; N] = from_fn(|j| svd.u.col_as_slice(first + j));
-    let (mut along_right, mut along_left) = (dots(right, a), dots(left, b));
-    for j in 0..N {
-        let [t, s] = [t, s].map(|step| step * svd.values[first + j]);
-        let [u, v] = solve_scalar([t, s], [along_right[j], along_left[j]]);
-        (along_right[j], along_left[j]) = (-t * v, s * u);
+/// Adds four weighted columns to `out`, and returns the products of four others with `x`.
+#[inline(always)]
+fn add_and_multiply<S: Simd>(
+    simd: S,
+    matrix: &Matrix,
+    (added, weights, out): ([usize; 4], [f64; 4], &mut [f64]),
+    (multiplied, x): ([usize; 4], &[f64]),
+) -> [f64; 4] {
+    let ((out, out_rest), (x, x_rest)) = (S::as_mut_simd_f64s(out), S::as_simd_f64s(x));
+    let (n, zero) = (x.len(), simd.splat_f64s(0.0));
+    let (mut old, mut new, mut wide, mut sums) = ([x; 4], [x; 4], [zero; 4], [zero; 4]);
+    let mut products = [0.0; 4];
+    for j in 0..4 {
+        let (before, before_rest) = S::as_simd_f64s(matrix.col_as_slice(added[j]));
+        let (after, after_rest) = S::as_simd_f64s(matrix.col_as_slice(multiplied[j]));
+        (old[j], new[j], wide[j]) = (&before[..n], &after[..n], simd.splat_f64s(weights[j]));
+        out_rest.iter_mut().zip(before_rest).for_each(|(out, entry)| *out += weights[j] * entry);
+        x_rest.iter().zip(after_rest).for_each(|(x, entry)| products[j] += x * entry);
     }
-    combine(along_right, right, u);
-    combine(along_left, left, v);
+    for (i, out) in out[..n].iter_mut().enumerate() {
+        let mut sum = *out;
+        for j in 0..4 {
+            sum = simd.mul_add_e_f64s(wide[j], old[j][i], sum);
+            sums[j] = simd.mul_add_e_f64s(new[j][i], x[i], sums[j]);
+        }
+        *out = sum;
+    }
+    for j in 0..4 {
+        products[j] += simd.reduce_sum_f64s(sums[j]);
+    }
+    products
 }

@@ -73,7 +73,7 @@ impl<'a> Fit<'a> {
             certifier: Certifier::default(),
             best: Best::new(zero.clone(), model.value(&zero, &model.b), options),
             // A finish costs about as much as one step for each nonzero coefficient.
-            next_finish: b.len().min(weights.len()).max(16),
+            next_finish: (2 * b.len().min(weights.len()) / 3).max(16),
         };
         let slope = |&b: &f64| if model.loss == Loss::Squared || b == 0.0 { b } else { b.signum() };
         fit.offer_dual(&model.b.iter().map(slope).collect::<Vec<_>>())?;

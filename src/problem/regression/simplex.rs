@@ -64,9 +64,23 @@ pub(super) fn finish<'a>(
 }
 
 /// `Σ slopeᵢ entryᵢ` and the norm of those products.
-fn slope_and_length(slopes: &[f64], column: &[f64], products: &mut [f64]) -> [f64; 2] {
-    vectorised!(slice::zip_into(slopes, column, products, |slope, entry| slope * entry));
-    [dots([slopes], column)[0], dots([products], products)[0].sqrt()]
+fn slope_and_length(slopes: &[f64], column: &[f64]) -> [f64; 2] {
+    vectorised!({
+        let ((slopes, slopes_rest), (column, rest)) =
+            (slopes.as_chunks::<8>(), column.as_chunks::<8>());
+        let (mut sums, mut squares) = ([0.0; 8], [0.0; 8]);
+        let mut add = |lane: usize, product: f64| {
+            sums[lane] += product;
+            squares[lane] += product * product;
+        };
+        for (slopes, column) in slopes.iter().zip(column) {
+            for lane in 0..8 {
+                add(lane, slopes[lane] * column[lane]);
+            }
+        }
+        slopes_rest.iter().zip(rest).for_each(|(slope, entry)| add(0, slope * entry));
+        [sums.iter().sum(), squares.iter().sum::<f64>().sqrt()]
+    })
 }
 
 impl Vertex<'_> {
@@ -123,8 +137,7 @@ impl Vertex<'_> {
             .zip(&self.signs)
             .map(|(&term, sign)| sign * self.weight(term))
             .collect();
-        let (size, mut products) = (slice::norm(&slopes), slopes.clone());
-        let mut edges = Vec::new();
+        let (size, mut edges) = (slice::norm(&slopes), Vec::<(f64, usize, f64, f64)>::new());
         for p in 0..self.held.len() {
             let weight = self.weight(self.held[p]);
             // The column of a dependent coefficient is what is left of entries of size 1.
@@ -136,15 +149,26 @@ impl Vertex<'_> {
             } else if excess <= 0.0 {
                 continue;
             }
-            let [slope, length] =
-                slope_and_length(&slopes, self.tableau.col_as_slice(p), &mut products);
+            let [slope, length] = slope_and_length(&slopes, self.tableau.col_as_slice(p));
             let descent = slope.abs() - weight;
             if descent > NOISE * (length + cancelled) && descent > 1e-11 * weight {
-                edges.push((descent / length.hypot(weight), p, -slope.signum(), descent));
+                edges.push((
+                    descent / (length * length + weight * weight).sqrt(),
+                    p,
+                    -slope.signum(),
+                    descent,
+                ));
             }
         }
-        edges.sort_by(|a, b| b.0.total_cmp(&a.0));
-        edges.into_iter().any(|(_, p, direction, descent)| self.follow(p, direction, descent))
+        while let Some(steepest) =
+            (0..edges.len()).max_by(|&i, &j| edges[i].0.total_cmp(&edges[j].0))
+        {
+            let (_, p, direction, descent) = edges.swap_remove(steepest);
+            if self.follow(p, direction, descent) {
+                return true;
+            }
+        }
+        false
     }
 
     /// An edge that moves no residual but by rounding is cleared of that rounding, which would
