@@ -24,6 +24,7 @@ mod class;
 mod derive;
 mod document;
 pub(crate) mod expression;
+mod function;
 mod graph;
 mod instance;
 mod iterate;
