@@ -5,14 +5,14 @@ use crate::error::{Error, ErrorKind, Result, require};
 use crate::linear::{LinearMap, Map, gaussian};
 use crate::space::{Hilbert, on_coordinates, require_space, scratch, slice};
 
-/// The stepsize may differ from 1 by this factor, which costs about 18 000 resolvents of `T`.
-const WIDEST: f64 = 1e3;
+/// The stepsize may differ from 1 by this factor, which costs 1800 resolvents of `T` and two digits.
+const WIDEST: f64 = 100.0;
 
 /// The operator with `P v + Q u` at `P u + Q v` whenever `v ∈ T u`, where `P` projects on a
 /// subspace and `Q = I − P`. Its zeros are the `u + v` with `u` in the subspace and `v ∈ T u`
 /// orthogonal to it.
 ///
-/// The resolvent with the stepsize 1 takes one resolvent of `T`. Any other `t` from 10⁻³ to 10³
+/// The resolvent with the stepsize 1 takes one resolvent of `T`. Any other `t` from 0.01 to 100
 /// takes up to `18 max(t, 1/t)` of them, and one outside that range is an error.
 #[derive(Clone, Debug)]
 pub struct PartialInverse<A> {
@@ -72,7 +72,7 @@ impl<A> PartialInverse<A> {
     ) -> Result<()> {
         if !(1.0 / WIDEST..=WIDEST).contains(&t) {
             let cause = format!("a partial inverse is given the stepsize {t:e}");
-            let remedy = "use one from 0.001 to 1000, or 1 and scale the operator inside";
+            let remedy = "use one from 0.01 to 100, or 1 and scale the operator inside";
             return Err(Error::new(ErrorKind::Limit, cause).with_remedy(remedy));
         }
         let rate = (t - 1.0) / (t + 1.0);

@@ -78,6 +78,7 @@ pub fn check_all(members: impl IntoIterator<Item = Member>, check: impl Fn(&Memb
 
 pub type Check = Result<(), Box<dyn std::error::Error>>;
 
+/// Fails the check with this message unless the condition holds.
 #[macro_export]
 macro_rules! ensure {
     ($condition:expr, $($message:tt)+) => {

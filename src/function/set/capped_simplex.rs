@@ -60,6 +60,10 @@ impl ConvexSet for CappedSimplex {
         Support::finite(self.cap * sum(greater, |y| y) + rest * next)
     }
 
+    fn is_bounded(&self) -> bool {
+        true
+    }
+
     fn extent(&self, _: usize) -> f64 {
         self.radius
     }

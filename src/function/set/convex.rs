@@ -21,6 +21,11 @@ pub(super) trait ConvexSet {
         0.0
     }
 
+    /// Whether the support function is finite everywhere.
+    fn is_bounded(&self) -> bool {
+        false
+    }
+
     /// How far `v` is from being normal to `C` at `x`. The default measures `⟨v, x⟩ = σ(v)`.
     fn obliqueness(&self, x: &[f64], v: &[f64]) -> f64 {
         let Some(Support { value, excess }) = self.support(v) else { return f64::NAN };
@@ -131,11 +136,19 @@ pub(super) fn inaccurate() -> Error {
         .with_remedy("rescale the data to sizes nearer 1")
 }
 
-/// Moreau's decomposition, arranged to give exactly 0 where `y / t` is in the set.
+/// Moreau's decomposition, arranged to give exactly 0 where `y / t` is in the set. As in
+/// [`settle`], it is repeated until the result is in the domain of the support function.
 pub(super) fn prox_support(set: &dyn ConvexSet, t: f64, y: &[f64], out: &mut [f64]) -> Result<()> {
-    let z = mapped(y, |y| y / t);
-    settle(set, &z, out, |out| set.project(&z, out))?;
-    out.iter_mut().zip(z.iter()).for_each(|(out, z)| *out = t * (z - *out));
+    let (mut z, mut t) = (mapped(y, |y| y / t), t);
+    for _ in 0..rounding::REPETITIONS {
+        settle(set, &z, out, |out| set.project(&z, out))?;
+        out.iter_mut().zip(z.iter()).for_each(|(out, z)| *out = t * (z - *out));
+        if set.is_bounded() || conjugate_value(set, out) != Some(f64::INFINITY) {
+            break;
+        }
+        t = rounding::INSTANT;
+        slice::map_into(out, &mut z, |y| y / t);
+    }
     Ok(())
 }
 

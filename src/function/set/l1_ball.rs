@@ -37,6 +37,10 @@ impl ConvexSet for L1Ball {
         Support::finite(self.radius * slice::max_abs(y))
     }
 
+    fn is_bounded(&self) -> bool {
+        true
+    }
+
     fn extent(&self, _: usize) -> f64 {
         self.radius
     }

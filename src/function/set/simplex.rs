@@ -85,6 +85,10 @@ impl ConvexSet for Simplex {
         Support::finite(self.radius * greatest(y))
     }
 
+    fn is_bounded(&self) -> bool {
+        true
+    }
+
     fn extent(&self, _: usize) -> f64 {
         self.radius
     }
