@@ -103,7 +103,9 @@ impl Scheme {
             table.values.push(value);
             functions.push(function);
         }
-        for block in instance.start.iter().chain(instance.points.iter().flatten()) {
+        for block in
+            [&instance.start].into_iter().chain(&instance.points).chain(&instance.values).flatten()
+        {
             sizes.fix(self.spaces.of_variable[self.variable(block)?], block.value.len(), block)?;
         }
         let size = |(name, &space): (&String, &usize)| {

@@ -17,6 +17,10 @@ pub(crate) struct Named<T> {
 }
 
 impl<T> Named<T> {
+    pub(crate) fn new(name: &str, value: T) -> Self {
+        Self { name: name.to_owned(), value, place: None }
+    }
+
     /// `error`, as one about this value.
     pub(crate) fn blame(&self, error: Error) -> Error {
         self.place.iter().cloned().fold(error.within(format_args!("`{}`", self.name)), Error::at)
@@ -40,11 +44,19 @@ pub struct Instance {
     pub(crate) start: Point,
     /// The points of a saved counterexample.
     pub(crate) points: Vec<Point>,
+    /// For a counterexample to monotonicity, a `v ∈ T u` for each of those points.
+    pub(crate) values: Vec<Point>,
+    /// The step `k` at which a counterexample was found, or +∞ for the limit.
+    pub(crate) step: Option<f64>,
     /// The start of the file.
     pub(crate) place: Option<Place>,
 }
 
 impl Instance {
+    pub(crate) fn new(operators: Vec<Named<Given>>, start: Point) -> Self {
+        Self { operators, start, points: Vec::new(), values: Vec::new(), step: None, place: None }
+    }
+
     /// Reads the text of an instance file. Paths in it are relative to the working directory.
     pub fn parse(text: &str) -> Result<Self> {
         Reader::default().instance(&Document::new("instance", text)?)
@@ -69,22 +81,32 @@ fn named<T>(item: &Item, value: T) -> Named<T> {
     Named { name: item.key.to_owned(), value, place: Some(item.key_place()) }
 }
 
+fn step(item: &Item) -> Result<f64> {
+    let whole = |k: &f64| *k >= 0.0 && *k == k.floor();
+    item.number().ok().filter(whole).ok_or_else(|| item.expected("a whole number from 0, or inf"))
+}
+
 impl Reader {
     fn instance<'a>(&mut self, document: &'a Document<'a>) -> Result<Instance> {
-        let root = document.root(&["format", "operators", "start", "points"])?;
+        let root = document.root(&["format", "operators", "start", "points", "values", "step"])?;
         let operators = root.section("operators")?;
-        let points = root
-            .get("points")
-            .map_or(Ok(Vec::new()), |points| points.list("tables, each under [[points]]"))?;
         Ok(Instance {
             operators: operators
                 .iter()
                 .map(|item| Ok(named(item, self.given(item)?)))
                 .collect::<Result<_>>()?,
             start: root.get("start").map_or(Ok(Vec::new()), |start| self.point(&start))?,
-            points: points.iter().map(|point| self.point(point)).collect::<Result<_>>()?,
+            points: self.points(&root, "points")?,
+            values: self.points(&root, "values")?,
+            step: root.get("step").as_ref().map(step).transpose()?,
             place: Some(root.place()),
         })
+    }
+
+    fn points(&mut self, root: &Item, key: &str) -> Result<Vec<Point>> {
+        let Some(points) = root.get(key) else { return Ok(Vec::new()) };
+        let points = points.list(&format!("tables, each under [[{key}]]"))?;
+        points.iter().map(|point| self.point(point)).collect()
     }
 
     fn point(&mut self, item: &Item) -> Result<Point> {

@@ -20,6 +20,7 @@
 
 mod bind;
 mod builtin;
+mod check;
 mod class;
 mod derive;
 mod document;
@@ -35,6 +36,7 @@ mod read;
 mod spaces;
 mod validate;
 
+pub use check::{Check, Checker, Counterexample};
 pub(crate) use class::{Bounds, Declaration};
 pub use instance::Instance;
 pub(crate) use lower::{Lowering, Scope};

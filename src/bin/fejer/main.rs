@@ -1,6 +1,7 @@
 //! The `fejer` command. It has arguments, reports and files, and no mathematics.
 
 mod derive;
+mod check;
 mod list;
 mod output;
 mod paper;
@@ -35,6 +36,7 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    Check(check::Arguments),
     Run(run::Arguments),
     Derive(derive::Arguments),
     Spectrum(spectrum::Arguments),
@@ -47,6 +49,7 @@ enum Command {
 impl Command {
     fn run(self, output: Output) -> fejer::Result<Outcome> {
         match self {
+            Self::Check(arguments) => check::run(arguments, output),
             Self::Run(arguments) => run::run(arguments, output),
             Self::Spectrum(arguments) => spectrum::run(arguments, output),
             Self::Solve(arguments) => solve::run(arguments, output),

@@ -1,0 +1,181 @@
+//! The step that `run` takes, with a bound on its rounding, and the pairs that it treats worst.
+
+use super::metric::peaking_at_one;
+use super::scale::{self, ROUNDING, along, image, times};
+use super::steps::Step;
+use super::trial::{Trial, Witness};
+use crate::error::{Error, ErrorKind, Result};
+use crate::laws::allowance;
+use crate::linear::Matrix;
+use crate::linear::decompose::{product, symmetric_eigen};
+use crate::metric::Preconditioned;
+use crate::space::{Blocks, slice};
+use std::cell::OnceCell;
+
+/// A step that may have lost more than this share of its digits says nothing of a law.
+const USABLE: f64 = 1e-4;
+
+pub(super) struct Motion {
+    pub j: Preconditioned<Blocks>,
+    /// The largest `‖(M + T)ᵢᵢ⁻¹‖` times the size of the terms that cancel in that entry.
+    pub cancellation: f64,
+    /// The relative error of `J u`, in the units of the metric.
+    pub rounding: f64,
+    zero: OnceCell<Option<Vec<f64>>>,
+}
+
+pub(super) fn precondition(trial: &Trial, step: &Step) -> Result<Preconditioned<Blocks>> {
+    let form = trial.scheme.form(&trial.binding, step.splitting())?;
+    trial.scheme.precondition(&trial.binding, step.splitting().clone(), form)
+}
+
+fn cancellation(trial: &Trial, j: &Preconditioned<Blocks>) -> Result<f64> {
+    let (splitting, mut worst) = (trial.step.splitting(), 1.0_f64);
+    let solve = |r: &[f64]| {
+        let mut out = trial.origin();
+        j.system().solve(r, &mut out).map(|()| out)
+    };
+    for (i, &n) in trial.binding.sizes.iter().enumerate() {
+        let (m, t) = (&splitting.m[(i, i)], splitting.t[(i, i)].split().0);
+        if t.is_zero() && m.as_scalar().is_some_and(|m| m >= 0.0) {
+            continue;
+        }
+        let size = trial.extent(m, n)?.size + trial.extent(&t, n)?.size;
+        let rest = solve(&trial.origin())?;
+        for coordinate in trial.offsets[i]..trial.offsets[i + 1] {
+            let moved = solve(&trial.basis(coordinate))?;
+            worst =
+                worst.max(size * slice::distance(trial.block(i, &moved), trial.block(i, &rest)));
+        }
+    }
+    Ok(worst)
+}
+
+impl Motion {
+    pub(super) fn new(trial: &Trial) -> Result<Self> {
+        let (splitting, j) = (trial.step.splitting(), precondition(trial, trial.step)?);
+        let cancellation = cancellation(trial, &j)?;
+        let inverses = trial.extents(&splitting.t)?.1.max(trial.extents(&splitting.f)?.1);
+        let mut rounding = trial.metric()?.rounding.max(ROUNDING * inverses) * cancellation;
+        if !trial.commuting {
+            // A steep matrix spreads its rounding over the directions in which it is flat.
+            let operators = trial.scheme.operators.iter().zip(trial.sizes.iter().zip(&trial.roles));
+            let slopes = operators.filter(|(operator, _)| !operator.kind.is_linear());
+            rounding *= slopes.map(|(_, (size, role))| size / role.unit).fold(1.0, f64::max);
+        }
+        if !(trial.commuting && trial.linear) {
+            rounding = rounding.max(allowance(f64::EPSILON));
+        }
+        Ok(Self { j, cancellation, rounding, zero: OnceCell::new() })
+    }
+
+    /// `J u`.
+    pub(super) fn apply(&self, u: &[f64]) -> Result<Vec<f64>> {
+        if self.rounding > USABLE {
+            return Err(Error::new(
+                ErrorKind::Numerical,
+                "the step is too ill-conditioned to test",
+            ));
+        }
+        let mut out = vec![0.0; u.len()];
+        self.j.system().step(u, &mut out).map(|()| out)
+    }
+
+    /// `J u` and `J v`, and the error of their difference in the units of the metric.
+    pub(super) fn images(
+        &self,
+        trial: &Trial,
+        u: &[f64],
+        v: &[f64],
+    ) -> Result<([Vec<f64>; 2], f64)> {
+        let (units, ju, jv) = (&trial.metric()?.units, self.apply(u)?, self.apply(v)?);
+        let seen: f64 = [u, v, &ju, &jv].iter().map(|x| length(x, units)).sum();
+        // A number inside an operator may be a position or a value, whose units are reciprocal.
+        let hidden: f64 = units.iter().map(|unit| trial.data * unit.max(1.0 / unit)).sum();
+        Ok(([ju, jv], self.rounding * seen + ROUNDING * hidden))
+    }
+
+    /// Whether `J u = u`, to well within the error that the laws allow.
+    pub(super) fn fixes(&self, trial: &Trial, u: &[f64]) -> Result<bool> {
+        Ok(is_near(&self.apply(u)?, u, &trial.metric()?.units))
+    }
+
+    /// A zero of `T`, if a short run from the origin reaches one.
+    pub(super) fn zero(&self, trial: &Trial) -> Option<&Vec<f64>> {
+        let find = || {
+            let (units, mut u) = (&trial.metric().ok()?.units, trial.origin());
+            for _ in 0..if trial.given { 20_000 } else { 100 } {
+                let next = self.apply(&u).ok()?;
+                if is_near(&next, &u, units) {
+                    return Some(u);
+                }
+                u = next;
+            }
+            None
+        };
+        self.zero.get_or_init(find).as_ref()
+    }
+
+    /// The pair at `base` whose difference has the least `κ` for the step linearised there.
+    ///
+    /// With the gain `G(d) = ‖d‖²_M − ‖S d‖²_M` and the move `H(d) = ‖(I − S) d‖²_M`, that is the
+    /// lowest eigenvector of `G` if it is negative. Otherwise it is the highest of `H` relative to
+    /// `G`, with the rounding added to `G` so that their common kernel drops out.
+    pub(super) fn worst_pair(
+        &self,
+        trial: &Trial,
+        theta: f64,
+        base: Vec<f64>,
+        stride: f64,
+    ) -> Result<Witness> {
+        let (metric, n, here) = (trial.metric()?, trial.dimension(), self.apply(&base)?);
+        let (units, mut r) = (&metric.units, Matrix::zeros(n, n));
+        for j in 0..n {
+            let there = self.apply(&along(&base, stride * units[j], &trial.basis(j)))?;
+            for i in 0..n {
+                r[(i, j)] = f64::from(i == j) - (there[i] - here[i]) / (stride * units[i]);
+            }
+        }
+        let mr = product(metric.balanced.as_ref(), r.as_ref());
+        let moved = product(r.transpose(), mr.as_ref());
+        let gain = Matrix::from_fn(n, n, |i, j| mr[(i, j)] + mr[(j, i)] - theta * moved[(i, j)]);
+        let floor = 4.0 * self.rounding * (1.0 + r.norm_max()).powi(2);
+        let gain = symmetric_eigen(gain.as_ref())?;
+        let direction = if gain.values[0] < -floor {
+            gain.vectors.col_as_slice(0).to_vec()
+        } else {
+            let weights: Vec<f64> =
+                gain.values.iter().map(|g| (g.max(0.0) + floor).sqrt()).collect();
+            let white = Matrix::from_fn(n, n, |i, j| gain.vectors[(i, j)] / weights[j]);
+            let relative =
+                product(white.transpose(), product(moved.as_ref(), white.as_ref()).as_ref());
+            image(&white, symmetric_eigen(relative.as_ref())?.vectors.col_as_slice(n - 1))
+        };
+        let other = match trial.linear {
+            true => peaking_at_one(times(&direction, units)),
+            false => along(&base, stride / slice::norm(&direction), &times(&direction, units)),
+        };
+        Ok(Witness::at([other, base]))
+    }
+
+    /// Pairs at `base` that differ by a vector of the kernel of `M`. The first differs by 0.
+    pub(super) fn unseen_pairs(trial: &Trial, base: &[f64], stride: f64) -> Result<Vec<Witness>> {
+        let metric = trial.metric()?;
+        let eigen = symmetric_eigen(metric.balanced.as_ref())?;
+        let kernel = (0..trial.dimension()).filter(|&j| eigen.values[j] <= metric.rounding);
+        let others = kernel.map(|j| {
+            along(base, stride, &scale::times(eigen.vectors.col_as_slice(j), &metric.units))
+        });
+        let others = [base.to_vec()].into_iter().chain(others);
+        Ok(others.map(|other| Witness::at([other, base.to_vec()])).collect())
+    }
+}
+
+/// `‖u‖` in these units.
+pub(super) fn length(u: &[f64], units: &[f64]) -> f64 {
+    u.iter().zip(units).map(|(u, unit)| (u / unit).powi(2)).sum::<f64>().sqrt()
+}
+
+fn is_near(a: &[f64], b: &[f64], units: &[f64]) -> bool {
+    length(&along(a, -1.0, b), units) <= 1e-12 * length(b, units)
+}

@@ -1,0 +1,1 @@
+//! `fejer check`, in the library and as a command.
