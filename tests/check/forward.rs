@@ -1,0 +1,96 @@
+//! With forward steps `averaged` decides. Each range below is open, and is the published one.
+
+use crate::{built_in, file, holds, refuted, scheme};
+use fejer::laws::Verdict;
+use fejer::scheme::Scheme;
+
+/// `at(1.0)` is the end of the range.
+#[track_caller]
+fn ends_at_one(at: impl Fn(f64) -> Scheme) {
+    let _ = holds(&at(0.999), 0);
+    let _ = refuted(&at(1.0), 0, "averaged");
+    let _ = refuted(&at(1.001), 0, "averaged");
+}
+
+#[test]
+fn the_laws_of_t_alone_are_skipped() {
+    for name in ["forward-backward", "davis-yin"] {
+        let check = holds(&file(&format!("fixtures/schemes/forward/{name}"), &[]), 0);
+        for law in ["t-monotone", "m-firmly-nonexpansive", "fejer-monotone"] {
+            let report = check.report(law).unwrap();
+            assert_eq!(report.verdict(), Verdict::Skipped);
+            assert!(report.reason().unwrap().contains("forward"));
+        }
+    }
+}
+
+#[test]
+fn forward_backward_ends_at_twice_the_cocoercivity() {
+    let at = |t, beta| file("fixtures/schemes/forward/forward-backward", &[("t", t), ("beta", beta)]);
+    for beta in [1e-6, 1.0, 1e6] {
+        ends_at_one(|share| at(2.0 * beta * share, beta));
+    }
+    // The step is 2/(4 − t)-averaged (Combettes and Yamada, 2015), so κ = 1 − t/2.
+    assert!((holds(&at(1.98, 1.0), 0).kappa().unwrap() - 0.01).abs() < 1e-6);
+    let _ = refuted(&at(2.02, 1.0), 0, "averaged");
+}
+
+fn gradient_step(class: &str, t: f64) -> Scheme {
+    let operators = format!("A = {{ class = \"monotone\" }}\nC = {{ class = \"monotone\", {class} }}");
+    scheme("", &operators, &format!("T = [[\"A\"]]\nF = [[\"C\"]]\nM = [[\"1/{t:e}\"]]"))
+}
+
+#[test]
+fn a_rotation_at_the_corner_of_strong_and_lipschitz_ends_the_range() {
+    // |1 − t z|² = 1 − 2 t μ + t² L² there.
+    for (mu, l) in [(0.5, 1.0), (1e-8, 1e-6), (1e3, 1e6)] {
+        let class = format!("strong = {mu:e}, lipschitz = {l:e}");
+        ends_at_one(|share| gradient_step(&class, share * 2.0 * mu / (l * l)));
+    }
+}
+
+#[test]
+fn no_forward_step_on_a_skew_operator_is_short_enough() {
+    for t in [1.0, 1e-3, 1e-6] {
+        let _ = refuted(&gradient_step("lipschitz = 1.0", t), 0, "averaged");
+    }
+}
+
+#[test]
+fn a_forward_step_too_short_to_measure_does_not_hold() {
+    let check = gradient_step("lipschitz = 1e-6", 1e-6).check().run().unwrap();
+    assert!(!check.holds(), "{check}");
+    let _ = holds(&gradient_step("cocoercive = 1e6", 1e-6), 0);
+}
+
+#[test]
+fn three_operator_methods_end_where_their_authors_say() {
+    for s in [1e-6, 1.0, 1e6] {
+        // 1/tau − sigma L² = beta/2.
+        let rest = [("tau", s), ("sigma", 0.3 / s)];
+        ends_at_one(|share| built_in("condat-vu", &[rest[0], rest[1], ("beta", share * 1.4 / s)]));
+        for name in ["pd3o", "loris-verhoeven"] {
+            let at = |sigma, beta| built_in(name, &[("tau", s), ("sigma", sigma), ("beta", beta)]);
+            ends_at_one(|share| at(1.0 / s, share * 2.0 / s));
+            let _ = refuted(&at(1.001 / s, 1.0 / s), 0, "m-positive-semidefinite");
+        }
+    }
+}
+
+#[test]
+fn davis_yin_ends_at_its_relaxation() {
+    // θ < 2 − t/(2β), with β = 1.
+    for t in [0.1, 1.0, 1.9] {
+        ends_at_one(|share| {
+            built_in("davis-yin-cocoercive", &[("t", t), ("theta", share * (2.0 - t / 2.0))])
+        });
+    }
+}
+
+#[test]
+fn a_part_that_m_does_not_see_cannot_drive_the_step() {
+    // y⁺ = −3 y diverges, while every seminorm in `averaged` is that of x alone.
+    let blocks = "T = [[\"A\", \"0\"], [\"0\", \"1\"]]\nF = [[\"0\", \"0\"], [\"0\", \"3\"]]\n\
+                  M = [[\"1\", \"0\"], [\"0\", \"0\"]]";
+    let _ = refuted(&scheme("", "A = { class = \"monotone\" }", blocks), 0, "m-determines-step");
+}
