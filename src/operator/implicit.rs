@@ -23,7 +23,13 @@ impl InnerIteration {
     /// For a `strong`-strongly monotone `A`, whose resolvent has the relative error `epsilon`.
     pub(super) fn new(p: &Map, strong: f64, epsilon: f64) -> Result<Self> {
         let least = least_curvature(p)?;
-        let shift = if least > 0.0 { 0.0 } else { strong };
+        let shift = match strong {
+            _ if least > 0.0 => 0.0,
+            // The normal cone of a point is strongly monotone with every constant.
+            f64::INFINITY if p.norm_bound() > 0.0 => 2.0 * p.norm_bound(),
+            f64::INFINITY => 1.0,
+            _ => strong,
+        };
         if !(least + shift > 0.0 && shift.is_finite()) {
             let cause = format!(
                 "the linear part beside a monotone operator has ⟨P u, u⟩ down to {least:.3e} ‖u‖², \
