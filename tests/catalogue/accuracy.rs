@@ -102,3 +102,18 @@ fn the_exponential_cone_is_accurate_however_unequal_the_coordinates_are() {
         assert!(miss <= 1e-14 * norm(&x) + 1e-305, "{x:?} gives {p:?}, which misses by {miss:e}");
     }
 }
+
+/// Moreau's decomposition alone would leave the rounding of the point in a result 10¹² times smaller.
+#[test]
+fn a_far_point_does_not_round_a_small_projection_away() {
+    let far = [3e6, -1e6, 2e6];
+    for (text, expected) in [
+        ("'l1', weight = 1e-6", [1.0, -1.0, 1.0]),
+        ("'linf', weight = 1e-6", [1.0, 0.0, 0.0]),
+        ("'sorted_l1', weights = [4e-6, 2e-6, 1e-6]", [4.0, -1.0, 2.0]),
+        ("'total_variation_1d', weight = 1e-6", [1.0, -2.0, 1.0]),
+    ] {
+        let q = prox_conjugate(&crate::support::spelt(text).unwrap(), 1.0, &far).unwrap();
+        crate::support::assert_near(&combine(1e6, &q, 0.0, &q), &expected);
+    }
+}

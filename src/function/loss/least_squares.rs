@@ -128,6 +128,7 @@ impl Function for LeastSquares {
     }
 
     fn prox_conjugate(&self, t: f64, y: &[f64], out: &mut [f64]) -> Result<()> {
+        require::finite("the argument of a prox", y)?;
         let (svd, w) = (self.a.svd()?, self.weight);
         let noise = self.noise(svd);
         self.spectrally(svd, y, out, |c, s, b| match s > noise {

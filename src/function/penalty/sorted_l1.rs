@@ -8,6 +8,8 @@ use crate::function::{Function, Structure, rounding};
 use crate::space::scratch::{self, Buffer};
 use crate::space::slice;
 
+type Order = scratch::Scratch<Vec<(f64, usize)>>;
+
 /// `Σ wᵢ |x|₍ᵢ₎`, where `|x|₍ᵢ₎` is the `i`-th largest modulus. It is the penalty of SLOPE.
 #[derive(Clone, Debug)]
 pub struct SortedL1 {
@@ -25,6 +27,22 @@ impl SortedL1 {
             return Err(error.with_remedy("list them from the largest to the smallest"));
         }
         Ok(Self { weights })
+    }
+
+    /// The moduli of `x` with their places, rising, and the isotonic regression of those moduli less
+    /// `t` times their weights. The prox is its positive part, with the signs and the order of `x`.
+    fn regression(&self, t: f64, x: &[f64]) -> Result<(Order, Buffer)> {
+        require::finite("the argument of a prox", x)?;
+        let n = x.len();
+        let mut order: Order = scratch::filled(n, (0.0, 0));
+        order.iter_mut().enumerate().for_each(|(i, place)| *place = (x[i].abs(), i));
+        order.sort_unstable_by_key(|(modulus, _)| modulus.to_bits());
+        let mut moduli = scratch::zeros(n);
+        for (k, (modulus, (size, _))) in moduli.iter_mut().zip(order.iter()).enumerate() {
+            *modulus = size - t * self.weights.at(n - 1 - k);
+        }
+        pool_adjacent_violators(&mut moduli);
+        Ok((order, moduli))
     }
 
     /// How far `y` is outside the dual ball, where no `k` moduli sum to more than `k` weights.
@@ -49,20 +67,27 @@ impl Function for SortedL1 {
         self.weights.dot(&sorted_moduli(x))
     }
 
-    // The prox keeps the signs and the order, and in that order it is an isotonic regression.
     fn prox(&self, t: f64, x: &[f64], out: &mut [f64]) -> Result<()> {
-        require::finite("the argument of a prox", x)?;
-        let n = x.len();
-        let mut order = scratch::filled(n, (0.0, 0));
-        order.iter_mut().enumerate().for_each(|(i, place)| *place = (x[i].abs(), i));
-        order.sort_unstable_by_key(|(modulus, _): &(f64, usize)| modulus.to_bits());
-        let mut moduli = scratch::zeros(n);
-        for (k, (modulus, (size, _))) in moduli.iter_mut().zip(order.iter()).enumerate() {
-            *modulus = size - t * self.weights.at(n - 1 - k);
-        }
-        pool_adjacent_violators(&mut moduli);
+        let (order, moduli) = self.regression(t, x)?;
         for (&(_, i), &modulus) in order.iter().zip(moduli.iter()) {
             out[i] = slice::max(modulus, 0.0).copysign(x[i]);
+        }
+        Ok(())
+    }
+
+    // It is `y − prox y`, written for each pool so that a large `y` does not round the weights away.
+    fn prox_conjugate(&self, _: f64, y: &[f64], out: &mut [f64]) -> Result<()> {
+        let ((order, moduli), mut start) = (self.regression(1.0, y)?, 0);
+        for pool in moduli.chunk_by(|a, b| a == b) {
+            let (members, first) = (&order[start..][..pool.len()], order[start].0);
+            let surplus =
+                |k: usize| self.weights.at(y.len() - 1 - start - k) - (members[k].0 - first);
+            let level = (0..pool.len()).map(surplus).sum::<f64>() / pool.len() as f64;
+            for &(modulus, i) in members {
+                out[i] =
+                    if pool[0] > 0.0 { (modulus - first + level).copysign(y[i]) } else { y[i] };
+            }
+            start += pool.len();
         }
         Ok(())
     }

@@ -57,6 +57,21 @@ impl Function for TotalVariation1d {
         Some(rounding::indicator(excess / (y.len().max(1) as f64).sqrt(), y))
     }
 
+    // It is `y − prox y`, rebuilt from its flux, which is exactly `±weight` where the prox jumps.
+    fn prox_conjugate(&self, _: f64, y: &[f64], out: &mut [f64]) -> Result<()> {
+        self.prox(1.0, y, out)?;
+        let (weight, mut before) = (self.0.weight, 0.0);
+        for i in 0..y.len() {
+            let after = match out.get(i + 1) {
+                None => 0.0,
+                Some(&next) if next != out[i] => weight.copysign(next - out[i]),
+                Some(_) => clamp(before - (y[i] - out[i]), -weight, weight),
+            };
+            (out[i], before) = (before - after, after);
+        }
+        Ok(())
+    }
+
     fn gradient(&self, x: &[f64], out: &mut [f64]) -> Result<()> {
         self.0.gradient(x, out)
     }

@@ -30,21 +30,21 @@ impl Slab {
         Ok(Self { normal, lower: lower / length, upper: upper / length })
     }
 
-    /// The signed distance from the slab.
-    fn overshoot(&self, x: &[f64]) -> f64 {
-        let height = slice::dot(&self.normal, x);
-        height - clamp(height, self.lower, self.upper)
-    }
-
     fn move_along(&self, direction: &[f64], x: &[f64], out: &mut [f64]) {
-        let length = self.overshoot(x) / slice::dot(direction, &self.normal);
+        let height = slice::dot(&self.normal, x);
+        let (target, rate) =
+            (clamp(height, self.lower, self.upper), slice::dot(direction, &self.normal));
+        let length = (height - target) / rate;
         slice::zip_into(x, direction, out, |x, direction| x - length * direction);
+        // From far away, the first move misses the face by the rounding of `x`.
+        slice::add_scaled((target - slice::dot(&self.normal, out)) / rate, direction, out);
     }
 }
 
 impl ConvexSet for Slab {
     fn excess(&self, x: &[f64]) -> f64 {
-        self.overshoot(x).abs()
+        let height = slice::dot(&self.normal, x);
+        (height - clamp(height, self.lower, self.upper)).abs()
     }
 
     fn project(&self, x: &[f64], out: &mut [f64]) -> Result<()> {
