@@ -14,6 +14,8 @@ pub mod metric;
 pub mod operator;
 pub mod problem;
 #[cfg(feature = "scheme")]
+pub mod prove;
+#[cfg(feature = "scheme")]
 pub mod scheme;
 pub mod solve;
 pub mod space;

@@ -37,7 +37,9 @@ fn a_sound_scheme_holds_on_the_cases_asked_for() {
     }
     assert_eq!(found, report(&arguments, 0));
     let text = check(&arguments, 0);
-    assert!(text.contains("t-monotone: held on 40 cases") && text.contains("assumed: T has a zero"));
+    assert!(
+        text.contains("t-monotone: held on 40 cases") && text.contains("assumed: T has a zero")
+    );
 }
 
 #[test]
@@ -45,15 +47,20 @@ fn the_sign_slip_is_refuted_in_dimension_one_and_replayed() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("slip.toml");
     let found = report(&[FAULTY, "--save", path.to_str().unwrap()], 1);
-    let (monotone, example) = (law(&found, "t-monotone"), &law(&found, "t-monotone")["counterexample"]);
+    let (monotone, example) =
+        (law(&found, "t-monotone"), &law(&found, "t-monotone")["counterexample"]);
     let [a, b] = ["A", "B"].map(|name| number(&example["operators"][name]["matrix"][0]));
-    let [x, y] = ["x", "y"].map(|v| number(&example["points"][0][v]) - number(&example["points"][1][v]));
+    let [x, y] =
+        ["x", "y"].map(|v| number(&example["points"][0][v]) - number(&example["points"][1][v]));
     let slack = a * x * x + 2.0 * x * y + y * y / b;
     assert!(slack < 0.0 && (monotone["worst_slack"].as_f64().unwrap() - slack).abs() < 1e-12);
 
     let again = report(&[FAULTY, "--instance", path.to_str().unwrap()], 1);
     assert_eq!(law(&again, "t-monotone")["counterexample"], *example);
-    assert_eq!(report(&["douglas-rachford", "--instance", path.to_str().unwrap()], 0)["verdict"], "holds");
+    assert_eq!(
+        report(&["douglas-rachford", "--instance", path.to_str().unwrap()], 0)["verdict"],
+        "holds"
+    );
 }
 
 #[test]
@@ -70,7 +77,10 @@ fn an_indefinite_metric_has_one_point() {
 fn a_scheme_that_holds_leaves_the_file_alone() {
     let file = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&file, "kept").unwrap();
-    assert!(check(&["proximal-point", "--save", file.path().to_str().unwrap()], 0).contains("nothing is saved"));
+    assert!(
+        check(&["proximal-point", "--save", file.path().to_str().unwrap()], 0)
+            .contains("nothing is saved")
+    );
     assert_eq!(std::fs::read_to_string(&file).unwrap(), "kept");
 }
 

@@ -26,7 +26,8 @@ fn the_laws_of_t_alone_are_skipped() {
 
 #[test]
 fn forward_backward_ends_at_twice_the_cocoercivity() {
-    let at = |t, beta| file("fixtures/schemes/forward/forward-backward", &[("t", t), ("beta", beta)]);
+    let at =
+        |t, beta| file("fixtures/schemes/forward/forward-backward", &[("t", t), ("beta", beta)]);
     for beta in [1e-6, 1.0, 1e6] {
         ends_at_one(|share| at(2.0 * beta * share, beta));
     }
@@ -36,7 +37,8 @@ fn forward_backward_ends_at_twice_the_cocoercivity() {
 }
 
 fn gradient_step(class: &str, t: f64) -> Scheme {
-    let operators = format!("A = {{ class = \"monotone\" }}\nC = {{ class = \"monotone\", {class} }}");
+    let operators =
+        format!("A = {{ class = \"monotone\" }}\nC = {{ class = \"monotone\", {class} }}");
     scheme("", &operators, &format!("T = [[\"A\"]]\nF = [[\"C\"]]\nM = [[\"1/{t:e}\"]]"))
 }
 

@@ -55,7 +55,8 @@ fn a_map_without_a_norm_may_have_any() {
 #[test]
 fn a_definite_map_without_a_spectrum_may_have_any() {
     let operators = format!("{A_B}\nD = {{ class = \"spd\" }}");
-    let with = |m| scheme("", &operators, &format!("T = [[\"A\", \"I\"], [\"-I\", \"B^-1\"]]\nM = {m}"));
+    let with =
+        |m| scheme("", &operators, &format!("T = [[\"A\", \"I\"], [\"-I\", \"B^-1\"]]\nM = {m}"));
     let _ = holds(&with(r#"[["D^-1", "-I"], ["-I", "D"]]"#), 0);
     let _ = refuted(&with(r#"[["D^-1", "-I"], ["-I", "1e6"]]"#), 0, "m-positive-semidefinite");
     let _ = refuted(&with(r#"[["D", "-I"], ["-I", "1e6"]]"#), 0, "m-positive-semidefinite");
@@ -98,7 +99,8 @@ fn an_instance_is_tested_alone() {
 fn saved_values_off_the_graph_refute_nothing() {
     let text = "[operators]\nA = { function = \"l1\" }\n[[points]]\nx = [1.0]\n[[points]]\nx = [0.0]\n\
                 [[values]]\nx = [-5.0]\n[[values]]\nx = [0.0]";
-    let (scheme, instance) = (Scheme::built_in("proximal-point").unwrap(), Instance::parse(text).unwrap());
+    let (scheme, instance) =
+        (Scheme::built_in("proximal-point").unwrap(), Instance::parse(text).unwrap());
     scheme.check().instance(&instance).run().unwrap().assert();
 }
 

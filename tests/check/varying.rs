@@ -22,14 +22,22 @@ fn summable_changes_hold_and_are_listed_as_an_assumption() {
 
 #[test]
 fn changes_that_are_plainly_not_summable_are_refuted() {
-    let sequences =
-        ["2 + (-1)^k", "2 + 1e-6 * (-1)^k", "2 + (-1)^k / (k + 1)", "2 + (-1)^(k*(k + 1)/2)", "2^-k"];
+    let sequences = [
+        "2 + (-1)^k",
+        "2 + 1e-6 * (-1)^k",
+        "2 + (-1)^k / (k + 1)",
+        "2 + (-1)^(k*(k + 1)/2)",
+        "2^-k",
+    ];
     for t in sequences {
         let _ = refuted(&built_in("proximal-point", &[("t", t)]), 0, "metric-summable");
     }
     for t in ["2 + (-1)^k", "2^-k", "k + 1", "(k + 1)^0.01"] {
         let check = built_in("douglas-rachford", &[("t", t)]).check().run().unwrap();
-        assert!(check.counterexamples().any(|found| found.law() == "metric-summable"), "{t}: {check}");
+        assert!(
+            check.counterexamples().any(|found| found.law() == "metric-summable"),
+            "{t}: {check}"
+        );
     }
 }
 
@@ -48,10 +56,15 @@ fn a_metric_that_vanishes_in_the_limit_is_not_admissible() {
 
 #[test]
 fn a_metric_is_tested_beyond_its_first_steps() {
-    let sequences =
-        ["2.002 - 1/(k + 1)", "2.002 - 2^(-k/1e6)", "1 + 1.002 / (1 + 100*(k - 637)^2)", "2 + 0.002 * 2^-k"];
+    let sequences = [
+        "2.002 - 1/(k + 1)",
+        "2.002 - 2^(-k/1e6)",
+        "1 + 1.002 / (1 + 100*(k - 637)^2)",
+        "2 + 0.002 * 2^-k",
+    ];
     for sigma in sequences {
-        let _ = refuted(&built_in("chambolle-pock", &[("sigma", sigma)]), 0, "m-positive-semidefinite");
+        let _ =
+            refuted(&built_in("chambolle-pock", &[("sigma", sigma)]), 0, "m-positive-semidefinite");
     }
     let _ = holds(&built_in("chambolle-pock", &[("sigma", "2 - 1/(k + 1)")]), 0);
 }

@@ -1,12 +1,13 @@
 //! The `fejer` command. It has arguments, reports and files, and no mathematics.
 
-mod derive;
 mod check;
+mod derive;
 mod list;
 mod output;
 mod paper;
 mod plot;
 mod progress;
+mod prove;
 mod report;
 mod run;
 mod scheme;
@@ -37,6 +38,7 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     Check(check::Arguments),
+    Prove(prove::Arguments),
     Run(run::Arguments),
     Derive(derive::Arguments),
     Spectrum(spectrum::Arguments),
@@ -50,6 +52,7 @@ impl Command {
     fn run(self, output: Output) -> fejer::Result<Outcome> {
         match self {
             Self::Check(arguments) => check::run(arguments, output),
+            Self::Prove(arguments) => prove::run(arguments, output),
             Self::Run(arguments) => run::run(arguments, output),
             Self::Spectrum(arguments) => spectrum::run(arguments, output),
             Self::Solve(arguments) => solve::run(arguments, output),

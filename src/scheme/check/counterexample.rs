@@ -34,6 +34,11 @@ impl Counterexample {
         Self { law, instance }
     }
 
+    /// One that was found by other means than a search.
+    pub(crate) fn given(law: &'static str, instance: Instance) -> Self {
+        Self { law, instance }
+    }
+
     /// The name of the law that it refutes.
     pub fn law(&self) -> &str {
         self.law
