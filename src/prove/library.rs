@@ -11,10 +11,10 @@ macro_rules! modules {
 }
 
 /// Each module after those that it imports.
-const MODULES: [(&str, &str); 21] = modules![
+const MODULES: [(&str, &str); 23] = modules![
     "Statements" "Series" "Hilbert" "Convergence" "Spaces" "Minimum" "Compactness" "Monotone"
     "Opial" "Relaxation" "ProximalPoint" "DouglasRachford" "Subdifferential" "Blocks" "Entries"
-    "BlockTheorem" "Certificates" "Definite" "Smooth" "VaryingBlocks" "Stepsizes"
+    "BlockTheorem" "Forms" "Signs" "Certificates" "Definite" "Smooth" "VaryingBlocks" "Stepsizes"
 ];
 
 fn imports(text: &str) -> impl Iterator<Item = &str> {

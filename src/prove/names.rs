@@ -35,15 +35,16 @@ fn is_plain(name: &str) -> bool {
     is_letter && stem != "H" && !RESERVED.contains(&name)
 }
 
-fn identifier(name: &str, taken: &mut HashSet<String>) -> String {
-    let kept = name.chars().filter_map(|c| match c {
+fn identifier(original: &str, taken: &mut HashSet<String>) -> String {
+    let kept = original.chars().filter_map(|c| match c {
         '₀'..='₉' => char::from_digit(c as u32 - '₀' as u32, 10),
         _ => (c.is_ascii_alphanumeric() || c == '_' || is_greek(c)).then_some(c),
     });
     let mut name: String = kept.skip_while(|c| !c.is_alphabetic()).take(LONGEST).collect();
+    // A name that lost a character is marked too, so that `t'` never passes for `t`.
     if name.is_empty() {
-        name.push('w');
-    } else if !is_plain(&name) {
+        name.push_str("w_");
+    } else if !is_plain(&name) || name.chars().count() < original.chars().count() {
         name.push('_');
     }
     let numbered = (2..).map(|n| format!("{name}{n}_"));

@@ -94,5 +94,5 @@ fn names_do_not_become_code() {
     let words: Vec<_> = code.split(|c: char| !c.is_alphanumeric() && c != '_').collect();
     let count = |word: &str| words.iter().filter(|other| **other == word).count();
     assert_eq!(["Axiom", "Admitted", "oracle", "match", "Qed"].map(count), [0, 0, 0, 0, 2]);
-    assert!(code.contains("forall fun_ T_ t t2_, valid"), "{code}");
+    assert!(code.contains("forall fun_ T_ t_ t, valid"), "{code}");
 }
