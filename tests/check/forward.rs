@@ -1,6 +1,6 @@
 //! With forward steps `averaged` decides. Each range below is open, and is the published one.
 
-use crate::{built_in, file, holds, refuted, scheme};
+use crate::{built_in, file, holds, refuted, scheme, undecided};
 use fejer::laws::Verdict;
 use fejer::scheme::Scheme;
 
@@ -60,8 +60,12 @@ fn no_forward_step_on_a_skew_operator_is_short_enough() {
 
 #[test]
 fn a_forward_step_too_short_to_measure_does_not_hold() {
-    let check = gradient_step("lipschitz = 1e-6", 1e-6).check().run().unwrap();
-    assert!(!check.holds(), "{check}");
+    undecided(&gradient_step("lipschitz = 1e-6", 1e-6), "too short");
+    let skew = "T = [[\"A\", \"0\"], [\"0\", \"A\"]]\nF = [[\"0\", \"K^*\"], [\"-K\", \"0\"]]\n\
+                M = [[\"1e6\", \"0\"], [\"0\", \"1e6\"]]";
+    let operators = "A = { class = \"monotone\" }\nK = { class = \"linear\", norm = 1e-6 }";
+    undecided(&scheme("", operators, skew), "too short");
+    let _ = holds(&gradient_step("strong = 1e-7, lipschitz = 1e-6", 1e-6), 0);
     let _ = holds(&gradient_step("cocoercive = 1e6", 1e-6), 0);
 }
 
@@ -95,4 +99,28 @@ fn a_part_that_m_does_not_see_cannot_drive_the_step() {
     let blocks = "T = [[\"A\", \"0\"], [\"0\", \"1\"]]\nF = [[\"0\", \"0\"], [\"0\", \"3\"]]\n\
                   M = [[\"1\", \"0\"], [\"0\", \"0\"]]";
     let _ = refuted(&scheme("", "A = { class = \"monotone\" }", blocks), 0, "m-determines-step");
+}
+
+#[test]
+fn a_worst_case_away_from_every_corner_is_found() {
+    // The semidefinite program for one step has this expand from θ = 0.4249 on. At the corners of
+    // the classes the step is averaged up to θ = 0.98.
+    let text = r#"
+        name = "Davis–Yin with a long step"
+        variables = ["x", "y", "v"]
+        relaxation = "theta"
+        parameters = { t = 0.999, theta = 1 }
+        [operators]
+        A = { class = "monotone", strong = 2.582, cocoercive = "1/7.13" }
+        B = { class = "monotone", strong = 0.8738 }
+        h = { class = "convex", strong = 6.7133, smooth = 9.66 }
+        [blocks]
+        T = [["t*A", "1", "-1"], ["t*h - 1", "t*B", "1"], ["1", "-1", "0"]]
+        M = [["1", "-1", "1"], ["-1", "1", "-1"], ["1", "-1", "1"]]
+    "#;
+    let at = |theta| Scheme::parse(text).unwrap().with_parameters([("theta", theta)]).unwrap();
+    let _ = holds(&at(0.4245), 0);
+    for seed in 0..5 {
+        let _ = refuted(&at(0.4254), seed, "averaged");
+    }
 }

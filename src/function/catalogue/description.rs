@@ -17,7 +17,6 @@ const DEEPEST: usize = 16;
 pub(crate) enum Argument {
     Number(f64),
     Flag(bool),
-    Text(String),
     Vector(Vec<f64>),
     Matrix(Map),
     Function(Box<Description>),
@@ -115,7 +114,6 @@ impl fmt::Display for Description {
             match argument {
                 Argument::Number(x) => write!(f, "{x:?}"),
                 Argument::Flag(flag) => write!(f, "{flag}"),
-                Argument::Text(text) => write!(f, "{text:?}"),
                 Argument::Vector(entries) => write!(f, "{entries:?}"),
                 Argument::Matrix(a) => write!(f, "{a:?}"),
                 Argument::Function(inner) => write!(f, "{inner}"),

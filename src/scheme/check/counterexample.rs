@@ -114,7 +114,6 @@ fn described(description: &Description) -> Value {
     let value = |argument: &Argument| match argument {
         Argument::Number(x) => Value::Float(*x),
         Argument::Flag(flag) => Value::Boolean(*flag),
-        Argument::Text(text) => Value::from(text.as_str()),
         Argument::Vector(entries) => vector(entries),
         Argument::Matrix(map) => matrix(map),
         Argument::Function(inner) => described(inner),

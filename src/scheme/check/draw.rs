@@ -24,9 +24,12 @@ pub(super) struct Draw {
 }
 
 /// All the draws of a scheme.
+#[derive(Clone)]
 pub(super) struct Family<'a> {
     pub scheme: &'a Scheme,
     pub classes: Vec<Class>,
+    /// Whether those are the scheme's own classes, and not wider ones.
+    pub declared: bool,
     /// The steps to draw from. The first `telling` of them are always tried.
     pub steps: Vec<&'a Step>,
     pub telling: usize,
@@ -35,7 +38,7 @@ pub(super) struct Family<'a> {
 }
 
 /// A choice among special values, and a number in [0, 1) for the choices that need one.
-fn gene(bits: u32) -> (u32, f64) {
+pub(super) fn gene(bits: u32) -> (u32, f64) {
     (bits & 15, f64::from(bits >> 8) / f64::from(1 << 24))
 }
 
@@ -103,7 +106,7 @@ impl<'a> Family<'a> {
             i == j && !entry.is_linear() && entry.split().0.as_scalar().is_none()
         });
         let steps = telling.iter().chain(others).copied().collect();
-        Self { scheme, classes, steps, telling: telling.len(), matrix_steps }
+        Self { scheme, classes, declared: true, steps, telling: telling.len(), matrix_steps }
     }
 
     /// These members in the first step, as real or as complex numbers.

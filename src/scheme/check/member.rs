@@ -74,7 +74,15 @@ impl Class {
             _ => 1.0,
         };
         let high = high.min(1.0 / cocoercive).max(low);
-        Self { kind, low, high, cocoercive, role: Role { unit, steep_is_hard: false } }
+        Self { kind, low, high, cocoercive, role: Role::with_unit(unit) }
+    }
+
+    /// Raises the largest size by this factor. The least cocoercivity of the members is kept, as far
+    /// as the new size allows.
+    pub(super) fn widen(&mut self, factor: f64) {
+        let cocoercive = self.cocoercive.max(self.low / self.high / self.high);
+        (self.low, self.high) = (0.0, self.high * factor);
+        self.cocoercive = cocoercive.min(1.0 / self.high);
     }
 
     /// The nearest size that the class has.

@@ -16,12 +16,14 @@ mod motion;
 mod pair;
 mod plan;
 mod replay;
+mod rim;
 mod scale;
 mod search;
 mod series;
 mod steps;
 mod trial;
 mod verdict;
+mod widen;
 
 pub use counterexample::Counterexample;
 pub use verdict::Check;
@@ -107,10 +109,20 @@ impl<'a> Checker<'a> {
         let sample =
             Trial::new(self.scheme, &steps.all[0], family.instance(&family.simplest()), false)?;
         let sizes = family.classes.iter().map(|class| class.role.unit).collect();
-        Ok(Plan::new(steps, &sample, sizes).run(self.settings.seed, |law| {
+        let mut check = Plan::new(steps, &sample, sizes).run(self.settings.seed, |law| {
             let family = if law == Law::Admissible { &to_the_limit } else { &family };
             search::search(law, family, self.settings)
-        }))
+        });
+        if check.holds()
+            && steps.all[0].splitting().has_forward_steps()
+            && let Some(wide) = family.widened()
+            && !search::search(Law::Averaged, &wide, self.settings).report.holds()
+        {
+            let why = "a forward step is too short to tell from rounding, and `averaged` fails \
+                when its operator is made large enough; try a longer step";
+            check.gap = Some(why.to_owned());
+        }
+        Ok(check)
     }
 
     fn on_instance(self, steps: &Steps, instance: &Instance) -> Result<Check> {

@@ -9,6 +9,7 @@ use crate::laws::allowance;
 use crate::linear::Matrix;
 use crate::linear::decompose::{product, symmetric_eigen};
 use crate::metric::Preconditioned;
+use crate::operator::block::{Entry, Factor, Value};
 use crate::space::{Blocks, slice};
 use std::cell::OnceCell;
 
@@ -51,8 +52,32 @@ fn cancellation(trial: &Trial, j: &Preconditioned<Blocks>) -> Result<f64> {
     Ok(worst)
 }
 
+/// Refuses a nonlinear operator beside a linear part that may be far below `−M`. Its resolvent
+/// would take an inner iteration of about as many steps as that ratio.
+fn require_quick(trial: &Trial) -> Result<()> {
+    let (splitting, values) = (trial.step.splitting(), &trial.binding.table.values);
+    for i in 0..trial.blocks() {
+        let (m, (linear, nonlinear)) = (&splitting.m[(i, i)], splitting.t[(i, i)].split());
+        let [own, added] = [m, &linear].map(|entry| scale::bulk(entry, &trial.sizes));
+        let positive = m.plus(&linear).as_scalar().is_some_and(|p| p > 0.0);
+        if own > 0.0 && added > 100.0 * own && !positive && is_curved(&nonlinear, values) {
+            return Err(Error::new(ErrorKind::Limit, "a resolvent takes too long an iteration"));
+        }
+    }
+    Ok(())
+}
+
+/// Whether an operator in the entry is not a matrix.
+fn is_curved(entry: &Entry<f64>, values: &[Value]) -> bool {
+    entry.terms().iter().flat_map(|term| &term.word).any(|factor| match factor {
+        Factor::Symbol(a) | Factor::Adjoint(a) => values[a.index].linear().is_none(),
+        Factor::Inverse(inner) | Factor::Group(inner) => is_curved(inner, values),
+    })
+}
+
 impl Motion {
     pub(super) fn new(trial: &Trial) -> Result<Self> {
+        require_quick(trial)?;
         let (splitting, j) = (trial.step.splitting(), precondition(trial, trial.step)?);
         let cancellation = cancellation(trial, &j)?;
         let inverses = trial.extents(&splitting.t)?.1.max(trial.extents(&splitting.f)?.1);

@@ -126,12 +126,12 @@ impl<'a> Plan<'a> {
     }
 }
 
-/// Notes a gap unless the law was tested on most of its cases.
+/// Notes a gap unless at least a quarter of the law's cases were usable.
 fn needed(finding: Finding, gaps: &mut Vec<String>) -> Finding {
     let (report, law) = (&finding.report, finding.report.law());
     if report.verdict() == Verdict::Skipped {
         gaps.push(format!("`{law}` was skipped: {}", report.reason().unwrap_or_default()));
-    } else if report.discarded() > report.cases() {
+    } else if report.discarded() > 3 * report.cases() {
         gaps.push(format!("most cases of `{law}` were too ill-conditioned to say anything"));
     }
     finding

@@ -23,7 +23,8 @@ pub(super) fn bulk(entry: &Entry<f64>, sizes: &[f64]) -> f64 {
     linear.map(|term| term.coefficient.abs() * gain(&term.word, sizes)).sum()
 }
 
-fn gain(word: &[Factor<f64>], sizes: &[f64]) -> f64 {
+/// The same for the linear factors of one term.
+pub(super) fn gain(word: &[Factor<f64>], sizes: &[f64]) -> f64 {
     let each = |factor: &Factor<f64>| match factor {
         Factor::Symbol(a) | Factor::Adjoint(a) => sizes[a.index],
         Factor::Inverse(inner) => 1.0 / bulk(inner, sizes),
@@ -39,6 +40,14 @@ pub(super) struct Role {
     pub unit: f64,
     /// Whether a steep slope is the harder case: it is inverted, or applied explicitly.
     pub steep_is_hard: bool,
+    /// Whether it stands in `F`, or off the diagonal of `T`.
+    pub explicit: bool,
+}
+
+impl Role {
+    pub(super) fn with_unit(unit: f64) -> Self {
+        Self { unit, steep_is_hard: false, explicit: false }
+    }
 }
 
 /// The role of each operator, where the linear ones have these sizes.
@@ -54,17 +63,18 @@ pub(super) fn roles(splitting: &Splitting<f64>, sizes: &[f64]) -> Vec<Role> {
                     Factor::Group(inner) => visit(inner, role, sizes, roles),
                     Factor::Inverse(inner) => {
                         let (unit, steep_is_hard) = (1.0 / role.unit, !role.steep_is_hard);
-                        visit(inner, Role { unit, steep_is_hard }, sizes, roles);
+                        visit(inner, Role { unit, steep_is_hard, ..role }, sizes, roles);
                     }
                 }
             }
         }
     }
-    let mut roles = vec![Role { unit: 1.0, steep_is_hard: false }; sizes.len()];
+    let mut roles = vec![Role::with_unit(1.0); sizes.len()];
     let root = |i: usize| bulk(&splitting.m[(i, i)], sizes).sqrt();
-    for (grid, explicit) in [(&splitting.f, true), (&splitting.t, false)] {
+    for (grid, forward) in [(&splitting.t, false), (&splitting.f, true)] {
         for (i, j, entry) in grid.nonzero() {
-            let around = Role { unit: root(i) * root(j), steep_is_hard: explicit || i != j };
+            let explicit = forward || i != j;
+            let around = Role { unit: root(i) * root(j), steep_is_hard: explicit, explicit };
             visit(entry, around, sizes, &mut roles);
         }
     }

@@ -5,6 +5,7 @@ use super::finding::Finding;
 use super::law::{Law, Reading};
 use super::member::Shape;
 use super::scale::rounded;
+use super::steps::Step;
 use super::trial::{Trial, Witness};
 use crate::error::Result;
 use crate::laws::runner::{self, Property};
@@ -13,8 +14,10 @@ use crate::space::slice;
 use std::cell::RefCell;
 use std::collections::BTreeMap;
 
-/// Descents start from this many draws of each style in two dimensions, and from one of the others.
-const STARTS: usize = 2;
+/// How many draws of each style are kept as starts for descents.
+const LEADERS: usize = 6;
+/// How many draws on the rims there are for each operator, up to eight operators.
+const RIM_DRAWS: usize = 256;
 
 /// A law on the draws of a family. It remembers the draws that came nearest to failing.
 struct Probe<'a> {
@@ -36,7 +39,7 @@ impl Probe<'_> {
         let examine = |trial: Trial| {
             let reading = self.law.examine(&trial, draw.seed);
             // Rounding must not have carried a counterexample out of its classes.
-            if reading.outcome.fails() {
+            if reading.outcome.fails() && self.family.declared {
                 trial.scheme.require_classes(&trial.instance, &trial.binding)?;
             }
             Ok(reading)
@@ -55,12 +58,14 @@ impl Probe<'_> {
         reading
     }
 
-    fn descend(&self, relevant: &[bool]) -> Option<Draw> {
+    /// Descends from this many leaders of each style, and forgets them all.
+    fn descend(&self, relevant: &[bool], starts: usize) -> Option<Draw> {
         let score = |draw: &Draw| match self.read(draw) {
             reading if reading.outcome.fails() => f64::NEG_INFINITY,
             reading => reading.score.unwrap_or(f64::INFINITY),
         };
-        let starts = self.leaders.take().into_values().flatten();
+        let starts =
+            self.leaders.take().into_values().flat_map(|style| style.into_iter().take(starts));
         let mut ends = starts.map(|start| self.family.descend(start, relevant, score));
         ends.find(|(score, _)| *score == f64::NEG_INFINITY).map(|(_, draw)| draw)
     }
@@ -84,7 +89,7 @@ impl Property for Probe<'_> {
         if let Some(score) = score.filter(is_new) {
             leaders.push((score, draw.clone()));
             leaders.sort_by(|a, b| a.0.total_cmp(&b.0));
-            leaders.truncate(if style == 1 || style == 2 { STARTS } else { 1 });
+            leaders.truncate(LEADERS);
         }
         outcome
     }
@@ -99,7 +104,7 @@ impl Property for Probe<'_> {
 }
 
 /// Tests a law on the family. All its cases but one are random. That one is the worst of the
-/// corners and of the descents.
+/// corners, the rims and the descents.
 pub(super) fn search(law: Law, family: &Family, settings: Settings) -> Finding {
     let (name, relevant) = (law.name(), law.relevant(family.scheme));
     let finding = RefCell::new(Report::skipped(name, "no case was drawn").into());
@@ -114,8 +119,16 @@ pub(super) fn search(law: Law, family: &Family, settings: Settings) -> Finding {
         (report, failure) = runner::search_strategy(name, settings, &probe, &family.strategy());
     }
     let held = report.cases() - usize::from(failure.is_some());
-    if failure.is_none() {
-        failure = probe.descend(&relevant).and_then(|draw| among(vec![draw]).1);
+    // Short steps without a forward part are averaged if the hypotheses hold. Those get the effort.
+    let decides =
+        |step: &&Step| step.splitting().has_forward_steps() || step.lowering.relaxation >= 2.0;
+    let descend = |starts| probe.descend(&relevant, starts).and_then(|draw| among(vec![draw]).1);
+    if law != Law::Averaged {
+        failure = failure.or_else(|| descend(1));
+    } else if family.steps[..family.telling].iter().any(decides) {
+        let settings = Settings { cases: RIM_DRAWS * relevant.len().min(8), ..settings };
+        let on_rims = || runner::search_strategy(name, settings, &probe, &family.rim()).1;
+        failure = failure.or_else(|| descend(1)).or_else(on_rims).or_else(|| descend(LEADERS));
     }
     let mut finding = probe.finding.borrow().clone();
     let nearest = probe.nearest.take().map(Outcome::Compared);
