@@ -6,6 +6,7 @@ macro_rules! pages {
 
 pages! {
     readme = "../README.md",
+    check = "../docs/check.md",
     library = "../docs/library.md",
     methods = "../docs/methods.md",
 }

@@ -124,3 +124,17 @@ fn a_worst_case_away_from_every_corner_is_found() {
         let _ = refuted(&at(0.4254), seed, "averaged");
     }
 }
+
+#[test]
+fn an_operator_at_two_points_may_act_differently_at_each() {
+    // Both methods are averaged for every monotone matrix. With B acting as i at one point and as −i
+    // at the next, the extragradient step multiplies by 1 + t² + i t.
+    let b = "B = { class = \"monotone\", lipschitz = 1.0 }";
+    let extragradient = "T = [[\"0\"]]\nF = [[\"B * (1 - B/2)\"]]\nM = [[\"2\"]]";
+    assert!(!scheme("", b, extragradient).check().run().unwrap().holds());
+    let tseng = r#"T = [["0", "B/2 - 1"], ["0", "A/2 + 1"]]
+                   F = [["1 - B/2", "0"], ["B/2 - 1", "0"]]
+                   M = [["1", "0"], ["0", "0"]]"#;
+    let _ =
+        refuted(&scheme("", &format!("{b}\nA = {{ class = \"monotone\" }}"), tseng), 0, "averaged");
+}

@@ -82,16 +82,14 @@ impl Law {
         !matches!(self, Self::SelfAdjoint | Self::Semidefinite | Self::Admissible)
     }
 
-    /// For each operator, whether the law depends on it.
+    /// For each operator, whether the law may depend on it.
     pub(super) fn relevant(self, scheme: &Scheme) -> Vec<bool> {
-        let formulas = match self {
-            Self::SelfAdjoint | Self::Semidefinite => &scheme.m,
-            Self::Monotone => &scheme.t,
-            _ => return vec![true; scheme.operators.len()],
-        };
+        if !matches!(self, Self::SelfAdjoint | Self::Semidefinite) {
+            return vec![true; scheme.operators.len()];
+        }
         let stands = |index: usize| {
             let is_it = |node: &Node| matches!(node, Node::Operator(a) if a.index == index);
-            formulas.iter().any(|formula| formula.expression.find(&is_it).is_some())
+            scheme.m.iter().any(|formula| formula.expression.find(&is_it).is_some())
         };
         (0..scheme.operators.len()).map(stands).collect()
     }

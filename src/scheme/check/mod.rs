@@ -20,6 +20,7 @@ mod rim;
 mod scale;
 mod search;
 mod series;
+mod sites;
 mod steps;
 mod trial;
 mod verdict;
@@ -113,16 +114,33 @@ impl<'a> Checker<'a> {
             let family = if law == Law::Admissible { &to_the_limit } else { &family };
             search::search(law, family, self.settings)
         });
-        if check.holds()
-            && steps.all[0].splitting().has_forward_steps()
-            && let Some(wide) = family.widened()
-            && !search::search(Law::Averaged, &wide, self.settings).report.holds()
-        {
-            let why = "a forward step is too short to tell from rounding, and `averaged` fails \
-                when its operator is made large enough; try a longer step";
-            check.gap = Some(why.to_owned());
+        if check.holds() {
+            check.gap = self.blind_spot(&family);
         }
         Ok(check)
+    }
+
+    /// Why the draws may have missed a fault, if the deciding law fails on a wider family.
+    fn blind_spot(self, family: &Family) -> Option<String> {
+        let telling = &family.steps[..family.telling];
+        let fails =
+            |law, family: &Family| !search::search(law, family, self.settings).report.holds();
+        let forward = telling[0].splitting().has_forward_steps();
+        if forward && family.widened().is_some_and(|wide| fails(Law::Averaged, &wide)) {
+            let why = "a forward step is too short to tell from rounding, and `averaged` fails \
+                when its operator is made large enough; try a longer step";
+            return Some(why.to_owned());
+        }
+        let (scheme, steps) = sites::separated(self.scheme, telling)?;
+        let separate = Family::new(&scheme, &steps.iter().collect::<Vec<_>>(), &[]);
+        let laws = (!forward).then_some(Law::Monotone).into_iter().chain([Law::Averaged]);
+        laws.into_iter().find(|&law| fails(law, &separate)).map(|law| {
+            format!(
+                "an operator is evaluated at several points of one step, and `{}` fails if it may \
+                 act differently at each, though no one operator was found that does",
+                law.name()
+            )
+        })
     }
 
     fn on_instance(self, steps: &Steps, instance: &Instance) -> Result<Check> {

@@ -5,7 +5,8 @@
 //! extreme eigenvalues, at some angle.
 
 use super::draw::{Draw, Family, gene};
-use super::member::{Class, Member};
+use super::member::{Class, Member, Shape};
+use super::sites;
 use crate::operator::block::Kind;
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -34,13 +35,27 @@ fn on_rim(class: &Class, bits: u32) -> Member {
     member
 }
 
+/// A member with both extreme slopes, and offsets that send each of its sites to a slope of its own.
+fn bent(class: &Class, bits: u32) -> Member {
+    let offset = |shift: u32| f64::from((bits >> shift) & 255) / 64.0 - 2.5;
+    let (sizes, angles) =
+        ([class.low, class.high, class.low, class.high], [8, 16, 8, 16].map(offset));
+    Member { sizes, angles, shape: Shape::Shifted, ..Member::scalar(0.0) }
+}
+
 impl Family<'_> {
     pub(super) fn rim(&self) -> impl Strategy<Value = Draw> {
+        let repeated = sites::repeated(self.steps[0]);
         let complex = self.classes.iter().all(|class| class.kind == Kind::Monotone);
         let genes = vec(any::<u32>().no_shrink(), self.classes.len());
-        (0..self.telling, genes).prop_map(move |(step, genes)| {
-            let members = self.classes.iter().zip(genes).map(|(class, bits)| on_rim(class, bits));
-            Draw { step, complex, ..self.of_numbers(members.collect(), true) }
+        (0..self.telling, genes, any::<u64>().no_shrink()).prop_map(move |(step, genes, seed)| {
+            let member = |(i, class): (usize, &Class)| match repeated[i] && seed % 2 == 0 {
+                true => bent(class, genes[i]),
+                false => on_rim(class, genes[i]),
+            };
+            let members = self.classes.iter().enumerate().map(member).collect();
+            let complex = complex && !repeated.contains(&true);
+            Draw { step, complex, seed, ..self.of_numbers(members, true) }
         })
     }
 }
