@@ -6,7 +6,7 @@ use std::ops::Range;
 /// Images with fewer pixels stay on one thread.
 const SHARED: usize = 1 << 15;
 /// A band has about this many pixels, so that it stays in a core's cache.
-const BAND: usize = 1 << 13;
+const BAND: usize = 1 << 14;
 
 /// The rows in a band. It depends on the width alone, so no result depends on the threads.
 pub(crate) fn band_height(width: usize) -> usize {

@@ -86,6 +86,7 @@ fn bad_input_is_named_and_damages_nothing() {
         ("solve lad t.csv --target y --lambda 1 --output t.csv", "overwrite"),
         ("solve lad t.csv --target y --lambda 1 --plot none/gap.svg", "cannot be written"),
         ("solve lad t.csv --target y --lambda 1 --step 2", "--stepsize"),
+        ("solve lad t.csv --target y --lambda 1 --plot gap.png", "SVG only"),
         ("solve tv t.csv --lambda 1", "not a readable image"),
         ("solve tv none.png --lambda 1", "none.png"),
         ("solve tv CAMERA --lambda 1 --output out.gif", "extension"),

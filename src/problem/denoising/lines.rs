@@ -6,7 +6,8 @@
 //! the momentum when it points uphill.
 
 use super::channel::Channel;
-use super::{line, regions};
+use super::line::{self, LineProx};
+use super::regions::Regions;
 use crate::error::Result;
 use crate::linear::kernels::vectorised;
 use crate::linear::{band_height, for_each_band, is_shared};
@@ -27,26 +28,39 @@ pub(super) struct RowsAndColumns<'a> {
     best: Best,
     /// Room for the certificate.
     duals: Vec<[f64; 2]>,
-    regions: regions::Regions,
+    regions: Regions,
 }
 
-/// Calls `work` on each record of `records` with its number and its crossing line: the entries with
+/// Copies entry `first + j` of record `i` of `across` to entry `i` of line `j`.
+fn transpose((across, stride): (&[f64], usize), first: usize, (lines, pitch): (&mut [f64], usize)) {
+    let (length, count) = (across.len() / stride, lines.len() / pitch);
+    let part = |i: usize| &across[i * stride + first..][..count];
+    // Eight records at a time fill a cache line, and have their loads under way together.
+    for i in (0..length - length % 8).step_by(8) {
+        let parts: [_; 8] = std::array::from_fn(|k| part(i + k));
+        for j in 0..count {
+            lines[j * pitch + i..][..8].copy_from_slice(&parts.map(|part| part[j]));
+        }
+    }
+    for i in length - length % 8..length {
+        part(i).iter().enumerate().for_each(|(j, &entry)| lines[j * pitch + i] = entry);
+    }
+}
+
+/// Calls a worker on each of the `records` with its number and its crossing line: the entries with
 /// that number in all records of `across`. Returns the sum of the results.
-fn sweep(
+fn sweep<Work: FnMut(usize, &mut [f64], &mut [f64]) -> f64>(
     (records, size): (&mut [f64], usize),
-    (across, stride): (&[f64], usize),
-    work: impl Fn(usize, &mut [f64], &mut [f64]) -> f64 + Sync,
+    across: (&[f64], usize),
+    worker: impl Fn() -> Work + Sync,
 ) -> f64 {
-    let (length, count) = (across.len().div_ceil(stride), records.len() / size);
+    let (length, count) = (across.0.len() / across.1, records.len() / size);
     let height = band_height(length).min(count);
     let band = |(index, records): (usize, &mut [f64])| {
         // The padding keeps lines whose length is a power of two out of each other's cache sets.
-        let (first, count, pitch) = (index * height, records.len() / size, length + 8);
-        let mut crossing = scratch::zeros(height * pitch);
-        for (at, record) in across.chunks(stride).enumerate() {
-            let places = crossing.chunks_exact_mut(pitch).zip(&record[first..first + count]);
-            places.for_each(|(line, &entry)| line[at] = entry);
-        }
+        let (first, pitch, mut work) = (index * height, length + 8, worker());
+        let mut crossing = scratch::zeros(records.len() / size * pitch);
+        transpose(across, first, (&mut crossing, pitch));
         let lines =
             (first..).zip(records.chunks_exact_mut(size)).zip(crossing.chunks_exact_mut(pitch));
         lines.map(|((number, record), line)| work(number, record, &mut line[..length])).sum()
@@ -69,7 +83,7 @@ impl<'a> RowsAndColumns<'a> {
             age: 0,
             best: channel.first_guesses(options),
             duals: vec![[0.0; 2]; pixels],
-            regions: regions::Regions::new(channel.grid),
+            regions: Regions::new(channel.grid),
         }
     }
 
@@ -77,30 +91,37 @@ impl<'a> RowsAndColumns<'a> {
     fn recover_duals(&mut self) {
         let Channel { grid, b, radius, .. } = self.channel;
         let (height, width) = (grid.height, grid.width);
-        let (rows, columns) = (&self.rows, &mut self.columns);
-        // The prox of a column is not needed again, so its place takes the duals.
-        for_each_band(columns, 3 * height, |_, band| {
-            let mut duals = scratch::zeros(height);
-            for record in band.chunks_exact_mut(3 * height) {
-                let (v, levels) = record[height..].split_at_mut(height);
-                let found = line::duals(radius, levels, v.iter().copied());
+        let (rows, columns, vertical) = (&self.rows, &self.columns, self.regions.room());
+        for_each_band(vertical, height, |first, band| {
+            for (j, duals) in (first..).zip(band.chunks_exact_mut(height)) {
+                let (v, levels) = columns[(3 * j + 1) * height..][..2 * height].split_at(height);
+                let found = line::duals(radius, levels, v.iter().copied()).chain([0.0]);
                 duals.iter_mut().zip(found).for_each(|(dual, found)| *dual = found);
-                levels.copy_from_slice(&duals);
             }
         });
-        let vertical = (&columns[2 * height..], 3 * height);
-        sweep((self.duals.as_flattened_mut(), 2 * width), vertical, |i, duals, vertical| {
+        let work = |i: usize, duals: &mut [f64], vertical: &mut [f64]| {
             let (kept, levels) = rows[2 * i * width..][..2 * width].split_at(width);
             let removed = b[i * width..].iter().zip(kept).map(|(b, kept)| b - kept);
             let horizontal = line::duals(radius, levels, removed).chain([0.0]);
-            for ((dual, p), &q) in
-                duals.as_chunks_mut::<2>().0.iter_mut().zip(horizontal).zip(&*vertical)
-            {
-                *dual = [p, q];
-            }
+            let places = duals.as_chunks_mut::<2>().0.iter_mut().zip(horizontal).zip(vertical);
+            places.for_each(|((dual, p), q)| *dual = [p, *q]);
             0.0
-        });
+        };
+        sweep((self.duals.as_flattened_mut(), 2 * width), (vertical, height), || work);
     }
+}
+
+/// Keeps `v = kept − levels`, and puts it with its momentum into `ahead`. Returns how far the
+/// momentum pointed uphill.
+fn move_on(momentum: f64, [ahead, v, kept]: [&mut [f64]; 3], levels: &[f64]) -> f64 {
+    vectorised!({
+        for (((ahead, v), kept), level) in ahead.iter_mut().zip(v).zip(&mut *kept).zip(levels) {
+            let next = *kept - level;
+            *kept = (*ahead - next) * (next - *v);
+            (*ahead, *v) = (next + momentum * (next - *v), next);
+        }
+        slice::sum_of(kept, kept, |product, _| product)
+    })
 }
 
 impl Search for RowsAndColumns<'_> {
@@ -112,29 +133,25 @@ impl Search for RowsAndColumns<'_> {
         let Channel { grid, b, radius, .. } = self.channel;
         let (height, width, reciprocals) = (grid.height, grid.width, &self.reciprocals);
         let momentum = self.age as f64 / (self.age + 4) as f64;
-        sweep((&mut self.rows, 2 * width), (&self.columns, 3 * height), |i, record, v| {
-            let (kept, levels) = record.split_at_mut(width);
-            vectorised!(slice::zip_into(&b[i * width..][..width], v, kept, |b, v| b - v));
-            line::prox(radius, kept, reciprocals, levels);
-            vectorised!(slice::zip_into(levels, v, kept, |level, v| level + v));
-            0.0
+        sweep((&mut self.rows, 2 * width), (&self.columns, 3 * height), || {
+            let mut prox = LineProx::new(radius, &reciprocals[..width]);
+            move |i: usize, record: &mut [f64], v: &mut [f64]| {
+                let (kept, levels) = record.split_at_mut(width);
+                vectorised!(slice::zip_into(&b[i * width..][..width], v, kept, |b, v| b - v));
+                prox.update(kept, levels);
+                vectorised!(slice::zip_into(levels, v, kept, |level, v| level + v));
+                0.0
+            }
         });
-        let uphill =
-            sweep((&mut self.columns, 3 * height), (&self.rows, 2 * width), |_, record, kept| {
+        let uphill = sweep((&mut self.columns, 3 * height), (&self.rows, 2 * width), || {
+            let mut prox = LineProx::new(radius, &reciprocals[..height]);
+            move |_: usize, record: &mut [f64], kept: &mut [f64]| {
                 let (ahead, rest) = record.split_at_mut(height);
                 let (v, levels) = rest.split_at_mut(height);
-                line::prox(radius, kept, reciprocals, levels);
-                vectorised!({
-                    for (((ahead, v), kept), level) in
-                        ahead.iter_mut().zip(v).zip(&mut *kept).zip(&*levels)
-                    {
-                        let next = *kept - level;
-                        *kept = (*ahead - next) * (next - *v);
-                        (*ahead, *v) = (next + momentum * (next - *v), next);
-                    }
-                    slice::sum_of(kept, kept, |product, _| product)
-                })
-            });
+                prox.update(kept, levels);
+                move_on(momentum, [ahead, v, kept], levels)
+            }
+        });
         self.age = if uphill > 0.0 { 0 } else { self.age + 1 };
         Ok(())
     }

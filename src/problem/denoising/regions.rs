@@ -29,6 +29,11 @@ impl Regions {
         Self { parents: vec![0; n], sizes: vec![0; n], plain: vec![0.0; n], averaged: vec![0.0; n] }
     }
 
+    /// An image's worth of room, which is free until the next call of [`points`](Self::points).
+    pub(super) fn room(&mut self) -> &mut [f64] {
+        &mut self.averaged
+    }
+
     /// `b − Dᵀ y`, and its means over the regions.
     pub(super) fn points(&mut self, channel: &Channel, y: &[[f64; 2]]) -> [&[f64]; 2] {
         let Self { parents, sizes, plain, averaged } = self;

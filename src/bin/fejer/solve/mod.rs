@@ -7,7 +7,7 @@ mod watch;
 
 use crate::output::{Outcome, Output};
 use fejer::method::stepsize::Constant;
-use fejer::problem::{Options, Stepsize};
+use fejer::problem::{Options, Regression, Stepsize};
 use fejer::{Error, ErrorKind, Result};
 use std::path::{Path, PathBuf};
 
@@ -113,6 +113,10 @@ impl Common {
             }
             taken.push((file, "the solution"));
         }
+        let extension = self.plot.as_deref().and_then(Path::extension);
+        if extension.is_some_and(|extension| !extension.eq_ignore_ascii_case("svg")) {
+            return Err(invalid("--plot writes SVG only", "end the file's name in .svg"));
+        }
         if self.stepsize != Rule::Constant && self.step.or(self.dual_step).is_some() {
             return Err(invalid(
                 "--step and --dual-step are constant stepsizes",
@@ -134,7 +138,6 @@ impl Common {
 }
 
 pub fn run(arguments: Arguments, output: Output) -> Result<Outcome> {
-    use fejer::problem::Regression;
     match arguments.problem {
         Problem::Lad(arguments) => table::run(&arguments, "LAD", Regression::lad, output),
         Problem::Lasso(arguments) => table::run(&arguments, "lasso", Regression::lasso, output),
