@@ -67,7 +67,11 @@ impl Finished<'_> {
     pub fn write_plot(&self) -> Result<()> {
         let Some(path) = &self.common.plot else { return Ok(()) };
         let title = format!("{} with λ = {}", self.name, number(self.common.lambda, 6));
-        let gaps = self.history.iter().map(|bounds| (bounds.steps() as f64, bounds.relative_gap()));
+        // A gap stands until the next certificate, so the line is a staircase.
+        let gaps = self.history.windows(2).flat_map(|pair| {
+            let corners = [(0, 0), (1, 0), (1, 1)];
+            corners.map(|(x, y)| (pair[x].steps() as f64, pair[y].relative_gap()))
+        });
         let ends = [0, self.result.bounds().steps().max(1)];
         let chart = Chart::new(title, Axis::linear("step"), Axis::log("relative duality gap"))
             .line("certified gap", gaps)
