@@ -25,6 +25,7 @@ impl<A, X, Y> Congruence<A, X, Y> {
 keeps!([A] [X, Y] Congruence<A, X, Y>:
     Monotone, SingleValued, Linear, Skew, SelfAdjoint, PositiveSemidefinite);
 
+#[diagnostic::do_not_recommend]
 impl<A: MaximalMonotone + SingleValued, X: Hilbert, Y: Hilbert> MaximalMonotone
     for Congruence<A, X, Y>
 {

@@ -137,7 +137,7 @@ pub trait Operator: Send + Sync {
     /// `J_{ΣT} x = (I + Σ T)⁻¹ x`, with the step and the sizes checked.
     fn resolvent<V: Hilbert, S: Step<V>>(&self, step: &S, x: &V) -> Result<V>
     where
-        Self: Sized + MaximalMonotone + Resolvent<V, S>,
+        Self: Sized + Resolvent<V, S> + MaximalMonotone,
     {
         self.accepts(x)?;
         step.accepts(x)?;

@@ -35,6 +35,7 @@ keeps!([A, B] [] Sum<A, B>:
     Monotone, SingleValued, Linear, Skew, SelfAdjoint, PositiveSemidefinite);
 
 // Rockafellar's sum theorem: the domain of `A` meets the interior of that of `B`.
+#[diagnostic::do_not_recommend]
 impl<A: MaximalMonotone, B: MaximalMonotone + SingleValued> MaximalMonotone for Sum<A, B> {}
 
 impl<A: Operator, B: Operator> Operator for Sum<A, B> {

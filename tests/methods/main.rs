@@ -3,4 +3,5 @@
 mod adaptors;
 mod graph;
 mod line;
+mod ranges;
 mod textbook;

@@ -142,3 +142,9 @@ fn a_closed_pipe_and_a_full_disk_cause_no_panic() {
         list(fs::OpenOptions::new().write(true).open("/dev/full").unwrap().into());
     assert!(status == Some(2) && error.contains("cannot write"), "{error}");
 }
+
+#[test]
+fn completions_know_the_flags() {
+    let (status, script, _) = fejer("completions bash");
+    assert!(status == 0 && script.contains("--unchecked"));
+}

@@ -1,6 +1,7 @@
 //! The `fejer` command. It has arguments, reports and files, and no mathematics.
 
 mod check;
+mod completions;
 mod derive;
 mod list;
 mod output;
@@ -15,7 +16,7 @@ mod show;
 mod solve;
 mod spectrum;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 use output::{Outcome, Output};
 use std::process::ExitCode;
 
@@ -46,6 +47,7 @@ enum Command {
     Paper(paper::Arguments),
     List(list::Arguments),
     Show(show::Arguments),
+    Completions(completions::Arguments),
 }
 
 impl Command {
@@ -60,6 +62,7 @@ impl Command {
             Self::Derive(arguments) => derive::run(arguments, output),
             Self::List(arguments) => list::run(arguments, output),
             Self::Show(arguments) => show::run(arguments, output),
+            Self::Completions(arguments) => completions::run(arguments, Cli::command(), output),
         }
     }
 }

@@ -1,7 +1,7 @@
 use fejer::prelude::*;
 
 fn main() -> fejer::Result<()> {
-    let x = Vector::zeros(2);
-    L2::new(1.0)?.subdifferential().resolvent(&DiagonalStep::new([1.0, 2.0], &x)?, &x)?;
+    fn diagonal_step(_: impl Resolvent<Vector, DiagonalStep<Vector>>) {}
+    diagonal_step(L2::new(1.0)?.subdifferential());
     Ok(())
 }

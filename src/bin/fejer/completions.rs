@@ -1,0 +1,21 @@
+//! `fejer completions`.
+
+use crate::output::{Outcome, Output};
+use fejer::Result;
+use serde_json::json;
+
+/// Print the script that makes a shell complete commands and flags.
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  fejer completions bash >> ~/.bash_completion")]
+pub struct Arguments {
+    /// The shell.
+    shell: clap_complete::Shell,
+}
+
+pub fn run(arguments: Arguments, mut command: clap::Command, output: Output) -> Result<Outcome> {
+    let mut script = Vec::new();
+    clap_complete::generate(arguments.shell, &mut command, "fejer", &mut script);
+    let script = String::from_utf8_lossy(&script);
+    output.print(|| script.to_string(), || json!({ "script": script }))?;
+    Ok(Outcome::Affirmed)
+}
