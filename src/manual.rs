@@ -6,6 +6,8 @@ macro_rules! pages {
 
 pages! {
     readme = "../README.md",
+    functions = "../docs/functions.md",
+    spectrum = "../docs/spectrum.md",
     check = "../docs/check.md",
     library = "../docs/library.md",
     methods = "../docs/methods.md",

@@ -217,8 +217,9 @@ impl Resolvent<Vector> for Strong {
 }
 
 fn eigenvalues_lie_in_their_discs<S: Scalar>(cases: u32) {
+    type Pair<S> = Together<Monotone<S>, Matrix<Skew, S>>;
     let tally = Tally::default();
-    for_all(cases, |all: Together<Monotone<S>, Together<Monotone<S>, Matrix<Skew, S>>>| {
+    for_all(cases, |all: Together<Monotone<S>, Pair<S>>| {
         let Together(a, Together(b, skew)) = all;
         tally.note(laws::eigenvalue_bound(&a.map(), &b.map()).cases(5).run());
         tally.note(laws::eigenvalue_equality(&a.map(), &skew.map()).cases(5).run());

@@ -13,7 +13,7 @@ mod operators;
 mod registry;
 mod valueless;
 
-pub(crate) use description::{Argument, Built, Description};
+pub(crate) use description::{Argument, Description};
 #[doc(hidden)]
 pub use draw::Sample;
 
