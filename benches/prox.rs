@@ -34,8 +34,9 @@ fn time(f: &dyn Function, x: &[f64]) -> Result<(f64, Vec<f64>)> {
 
 /// The two sizes, by how much the algorithm's work grows between them, and any keys to fix.
 fn plan(name: &str) -> ([usize; 2], f64, Option<fn(usize) -> String>) {
+    // The first `n` numbers are the point.
     fn rows(m: usize, n: usize) -> String {
-        format!("{:?}", gaussian(m * n).chunks(n).collect::<Vec<_>>())
+        format!("{:?}", gaussian((m + 1) * n)[n..].chunks(n).collect::<Vec<_>>())
     }
     let (long, matrix) = ([100_000, 1_000_000], [100 * 100, 200 * 200]);
     match name {

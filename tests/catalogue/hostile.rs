@@ -71,4 +71,5 @@ fn a_dimension_that_is_accepted_works() {
 fn a_matrix_of_rank_zero_does_not_hide_nan() {
     let flat = crate::support::spelt("'quadratic', matrix = [[0]]").unwrap();
     assert!(prox_conjugate(&flat, 1.0, &[f64::NAN]).is_err());
+    assert!(flat.distance(&[f64::NAN], &[0.0]).is_nan());
 }

@@ -3,6 +3,7 @@
 use crate::error::{Result, require};
 use crate::function::entries::{mapped, sum};
 use crate::function::root::{omega, root, x_log_x};
+use crate::function::rounding::slack;
 use crate::function::set::greatest;
 use crate::function::{Function, Simplex, Smooth, Structure};
 use crate::operator::{Constants, Set};
@@ -36,13 +37,14 @@ fn displacement(pull: f64, x: &[f64], out: &mut [f64]) -> Result<()> {
     require::finite("the argument of a prox", x)?;
     let top = greatest(x);
     let bracket = [pull / x.len() as f64, pull].map(|s| s + s.ln());
+    let noise = 0.125 * slack(x.len(), pull);
     let equation = |z: f64| {
         let shares = mapped(x, |x| omega(x - top + z));
         let total = sum(&shares, |s| s);
         let slope = sum(&shares, |s| s / (1.0 + s));
         // The sum is nearly linear in `z` for large shares, and its logarithm is for small ones.
         let value = if slope > 0.5 * total { total * (total / pull).ln() } else { total - pull };
-        (if value.abs() <= 2.0 * f64::EPSILON * pull { 0.0 } else { value }, slope)
+        (if value.abs() <= noise { 0.0 } else { value }, slope)
     };
     let z = root(bracket, bracket[1], equation);
     slice::map_into(x, out, |x| omega(x - top + z));

@@ -25,8 +25,13 @@ impl Quadratic {
             let error = Error::new(ErrorKind::NotPositive, "the quadratic is not convex");
             return Err(error.with_remedy("give a positive semidefinite matrix").with_witness(x));
         }
-        let root = Map::dense(form.factor().transpose().to_owned());
-        let square = LeastSquares::on_coordinates(root, vec![0.0; form.rank()], 1.0)?;
+        // A root with no rows would not pass NaN on.
+        let root = match form.rank() {
+            0 => Map::zero(1, q.ncols()).to_dense()?,
+            _ => form.factor().transpose().to_owned(),
+        };
+        let target = vec![0.0; root.nrows()];
+        let square = LeastSquares::on_coordinates(Map::dense(root), target, 1.0)?;
         Tilt::new(square, slope, 0.0).map(Self)
     }
 }

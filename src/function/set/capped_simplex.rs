@@ -5,7 +5,7 @@ use crate::error::{Result, require};
 use crate::function::Structure;
 use crate::function::entries::sum;
 use crate::function::root::root;
-use crate::function::rounding::clamp;
+use crate::function::rounding::{clamp, slack};
 use crate::space::{scratch, slice};
 
 /// The indicator of `0 ≤ x ≤ cap`, `Σ xᵢ = radius`. It needs at least `radius / cap` coordinates.
@@ -43,10 +43,11 @@ impl ConvexSet for CappedSimplex {
         out.copy_from_slice(x);
         let pivot = self.split(out).1;
         let entry = |x: f64, s: f64| clamp(x - pivot + s, 0.0, self.cap);
+        let noise = 0.125 * slack(x.len(), self.radius);
         let equation = |s: f64| {
             let surplus = sum(x, |x| entry(x, s)) - self.radius;
             let free = sum(x, |x| f64::from(entry(x, s) == x - pivot + s));
-            (if surplus.abs() <= f64::EPSILON * self.radius { 0.0 } else { surplus }, free)
+            (if surplus.abs() <= noise { 0.0 } else { surplus }, free)
         };
         let s = root([0.0, self.cap.next_up()], 0.0, equation);
         slice::map_into(x, out, |x| entry(x, s));
