@@ -12,6 +12,8 @@ use std::process::Command;
 use std::time::Instant;
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
+/// How an instance file spells a function in dimension `n`.
+type Keys = fn(usize) -> String;
 
 fn gaussian(n: usize) -> Vec<f64> {
     let mut generator = Mt64::new(0);
@@ -33,7 +35,7 @@ fn time(f: &dyn Function, x: &[f64]) -> Result<(f64, Vec<f64>)> {
 }
 
 /// The two sizes, by how much the algorithm's work grows between them, and any keys to fix.
-fn plan(name: &str) -> ([usize; 2], f64, Option<fn(usize) -> String>) {
+fn plan(name: &str) -> ([usize; 2], f64, Option<Keys>) {
     // The first `n` numbers are the point.
     fn rows(m: usize, n: usize) -> String {
         format!("{:?}", gaussian((m + 1) * n)[n..].chunks(n).collect::<Vec<_>>())
@@ -42,6 +44,9 @@ fn plan(name: &str) -> ([usize; 2], f64, Option<fn(usize) -> String>) {
     match name {
         "l21" => (long, 10.0, Some(|_| "'l21', group = 4".into())),
         "consensus" => (long, 10.0, Some(|_| "'consensus', copies = 4".into())),
+        "hinge" => (long, 10.0, Some(|_| "'hinge'".into())),
+        "squared_hinge" => (long, 10.0, Some(|_| "'squared_hinge'".into())),
+        "kullback_leibler" => (long, 10.0, Some(|_| "'kullback_leibler', target = 1".into())),
         "power" => (long, 10.0, Some(|_| "'power', exponent = 1.5".into())),
         "sum_largest" => (long, 10.0, Some(|n| format!("'sum_largest', count = {}", n / 10))),
         "capped_simplex" => {
