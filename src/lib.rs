@@ -36,6 +36,8 @@ pub mod method;
 pub mod metric;
 pub mod operator;
 pub mod problem;
+#[cfg(feature = "rate")]
+pub mod rate;
 #[cfg(feature = "scheme")]
 pub mod prove;
 #[cfg(feature = "scheme")]

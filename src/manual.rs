@@ -11,4 +11,5 @@ pages! {
     check = "../docs/check.md",
     library = "../docs/library.md",
     methods = "../docs/methods.md",
+    rate = "../docs/rate.md",
 }

@@ -6,6 +6,8 @@
 
 mod arithmetic;
 mod bands;
+#[cfg(feature = "rate")]
+pub(crate) mod cholesky;
 mod conjugate_gradients;
 mod constructors;
 mod coupling;

@@ -1,11 +1,11 @@
 //! `fejer check`.
 
 use crate::output::{Outcome, Output};
+use crate::rate::Searched;
 use crate::scheme::SchemeArguments;
 use fejer::Result;
 use fejer::data::write_atomically;
 use fejer::scheme::{Counterexample, Instance, Scheme};
-use serde_json::json;
 use std::path::PathBuf;
 
 const MOST_CASES: u64 = 1_000_000;
@@ -35,6 +35,7 @@ pub fn run(arguments: Arguments, output: Output) -> Result<Outcome> {
     let instance = arguments.instance.as_ref().map(Instance::read).transpose()?;
     let checker = scheme.check().cases(arguments.cases as usize).seed(arguments.seed);
     let check = instance.iter().fold(checker, |checker, one| checker.instance(one)).run()?;
+    let check = Searched::new(&scheme, check, instance.is_none(), arguments.seed);
     let saved = arguments.save.as_ref().zip(check.counterexample());
     if let Some((path, counterexample)) = saved {
         write_atomically(path, file(&scheme, counterexample)?.as_bytes())?;
@@ -45,9 +46,9 @@ pub fn run(arguments: Arguments, output: Output) -> Result<Outcome> {
             (None, Some(_)) => "\nThere is no counterexample, so nothing is saved.".to_owned(),
             (None, None) => String::new(),
         };
-        format!("{}\n\n{check}{note}", scheme.name())
+        format!("{}\n\n{}{note}", scheme.name(), check.text())
     };
-    output.print(text, || json!(check))?;
+    output.print(text, || check.json())?;
     Ok(check.holds().into())
 }
 

@@ -9,6 +9,7 @@ mod paper;
 mod plot;
 mod progress;
 mod prove;
+mod rate;
 mod report;
 mod run;
 mod scheme;
@@ -42,6 +43,7 @@ enum Command {
     Prove(prove::Arguments),
     Run(run::Arguments),
     Derive(derive::Arguments),
+    Rate(rate::Arguments),
     Spectrum(spectrum::Arguments),
     Solve(solve::Arguments),
     Paper(paper::Arguments),
@@ -56,6 +58,7 @@ impl Command {
             Self::Check(arguments) => check::run(arguments, output),
             Self::Prove(arguments) => prove::run(arguments, output),
             Self::Run(arguments) => run::run(arguments, output),
+            Self::Rate(arguments) => rate::run(arguments, output),
             Self::Spectrum(arguments) => spectrum::run(arguments, output),
             Self::Solve(arguments) => solve::run(arguments, output),
             Self::Paper(arguments) => paper::run(arguments, output),
