@@ -10,6 +10,7 @@ pages! {
     spectrum = "../docs/spectrum.md",
     check = "../docs/check.md",
     library = "../docs/library.md",
+    derive = "../docs/derive.md",
     methods = "../docs/methods.md",
     rate = "../docs/rate.md",
 }

@@ -17,6 +17,11 @@ pub(crate) trait Action: std::any::Any + Send + Sync {
     fn norm_bound(&self) -> Option<f64> {
         None
     }
+
+    /// `c`, if the map is `c I` under a name. Blocks run with the number in its place.
+    fn as_scalar(&self) -> Option<f64> {
+        None
+    }
 }
 
 pub(crate) enum Node {

@@ -31,6 +31,8 @@ pub struct Preconditioned<V> {
     metric: Metric<V>,
     /// How many symbols of the system's table belong to `T` and `F`.
     own_symbols: usize,
+    /// The entries with their parameters still as symbols, for a typed scheme.
+    written: Option<Arc<Splitting<f64>>>,
 }
 
 impl<Rows> Block<Rows> {
@@ -82,27 +84,39 @@ impl<V: Hilbert> Preconditioned<V> {
 
     fn joining(t: Grid<f64>, f: Grid<f64>, mut table: Table, metric: &Metric<V>) -> Result<Self> {
         let (own_symbols, names) = (table.values.len(), (0..t.rows()).map(ordinal).collect());
-        let splitting = Splitting { m: table.adopt(metric.form.grid(), &metric.table), t, f };
+        let m = table.adopt(metric.written.as_deref().unwrap_or(metric.form.grid()), &metric.table);
+        let splitting =
+            Splitting { t: table.evaluated(&t), f: table.evaluated(&f), m: table.evaluated(&m) };
+        let written = Some(Arc::new(Splitting { t, f, m }));
         let system = System::new(splitting, table, metric.form.clone(), names, V::EPSILON);
         let system = Arc::new(system.map_err(|obstacle| obstacle.explain(ordinal))?);
-        Ok(Self { system, metric: metric.clone(), own_symbols })
+        Ok(Self { system, metric: metric.clone(), own_symbols, written })
     }
 
     /// The system on the space of `u`.
     pub(crate) fn from_system(system: System, u: &V) -> Self {
         let (form, table) = (system.form().clone(), system.table().clone());
         let (own_symbols, space) = (table.values.len(), Arc::new(u.origin()));
-        Self { system: Arc::new(system), metric: Metric { form, table, space }, own_symbols }
+        Self {
+            system: Arc::new(system),
+            metric: Metric { form, table, space, written: None },
+            own_symbols,
+            written: None,
+        }
     }
 
     pub(crate) fn system(&self) -> &System {
         &self.system
     }
 
+    pub(crate) fn written(&self) -> &Splitting<f64> {
+        self.written.as_deref().unwrap_or(self.system.splitting())
+    }
+
     /// The same `T` with another metric, or the reason why that one is not admissible.
     pub fn with_metric(&self, m: impl Preconditioner<V>) -> Result<Self> {
         require_space("the space of the new metric", &*m.metric().space, self.space())?;
-        let Splitting { t, f, .. } = self.system.splitting().clone();
+        let Splitting { t, f, .. } = self.written().clone();
         let table = Table { values: self.system.table().values[..self.own_symbols].to_vec() };
         Self::joining(t, f, table, m.metric())
     }
@@ -160,6 +174,7 @@ impl<V> Clone for Preconditioned<V> {
             system: self.system.clone(),
             metric: self.metric.clone(),
             own_symbols: self.own_symbols,
+            written: self.written.clone(),
         }
     }
 }

@@ -25,6 +25,8 @@ pub struct Metric<V> {
     pub(super) form: Arc<Form>,
     pub(super) table: Table,
     pub(super) space: Arc<V>,
+    /// The entries with their parameters still as symbols, for a typed scheme.
+    pub(super) written: Option<Arc<Grid<f64>>>,
 }
 
 /// A [`Metric`], or a reference to one.
@@ -79,8 +81,8 @@ impl<V: Product> Metric<V> {
         let mut table = Table::default();
         let grid = m.lower_grid(Some(u), u, &mut table)?.0;
         require_linear(&grid)?;
-        let form = Form::new(&grid, &table, &u.block_sizes(), V::EPSILON);
-        Ok(Self::from_form(form.map_err(|obstacle| obstacle.explain(ordinal))?, table, u))
+        let form = Form::new(&table.evaluated(&grid), &table, &u.block_sizes(), V::EPSILON);
+        Ok(Self::from_form(form.map_err(|obstacle| obstacle.explain(ordinal))?, grid, table, u))
     }
 
     /// `M = C C*` on the space of `u`, which needs no check. `c` has a row for each block of `u`,
@@ -98,15 +100,23 @@ impl<V: Product> Metric<V> {
             let products = (0..c.columns()).map(|l| c[(i, l)].after(&adjoint[(j, l)]));
             products.fold(Entry::zero(), |sum, product| sum.plus(&product))
         });
-        let form = BlockMap::new("C", &c, &table, [&sizes, &widths])
-            .and_then(|c| Ok(Form::new(&m, &table, &sizes, V::EPSILON)?.with_factor(c.whole)));
-        Ok(Self::from_form(form.map_err(|obstacle| obstacle.explain(ordinal))?, table, u))
+        let form =
+            BlockMap::new("C", &table.evaluated(&c), &table, [&sizes, &widths]).and_then(|c| {
+                Ok(Form::new(&table.evaluated(&m), &table, &sizes, V::EPSILON)?
+                    .with_factor(c.whole))
+            });
+        Ok(Self::from_form(form.map_err(|obstacle| obstacle.explain(ordinal))?, m, table, u))
     }
 }
 
 impl<V: Hilbert> Metric<V> {
-    pub(crate) fn from_form(form: Form, table: Table, u: &V) -> Self {
-        Self { form: Arc::new(form), table, space: Arc::new(u.origin()) }
+    fn from_form(form: Form, written: Grid<f64>, table: Table, u: &V) -> Self {
+        Self {
+            form: Arc::new(form),
+            table,
+            space: Arc::new(u.origin()),
+            written: Some(Arc::new(written)),
+        }
     }
 
     /// `M`, as a linear map.
@@ -158,7 +168,12 @@ impl<V: Hilbert> Metric<V> {
 
 impl<V> Clone for Metric<V> {
     fn clone(&self) -> Self {
-        Self { form: self.form.clone(), table: self.table.clone(), space: self.space.clone() }
+        Self {
+            form: self.form.clone(),
+            table: self.table.clone(),
+            space: self.space.clone(),
+            written: self.written.clone(),
+        }
     }
 }
 

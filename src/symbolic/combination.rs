@@ -96,6 +96,12 @@ impl Combination {
         }
     }
 
+    /// Each `F` for which `F part` may be a part of this combination.
+    pub(super) fn multiples_of(&self, part: &Self) -> impl Iterator<Item = Map> {
+        let shared = part.terms().filter_map(|(id, right)| Some((self.get(id)?, right)));
+        shared.flat_map(|(left, right)| maps::quotients(left, right))
+    }
+
     /// The vector `id` from `self = 0`, if the map at it has an evident inverse.
     pub(super) fn solved_for(&self, id: usize) -> Option<Self> {
         Some(Self::of(id).minus(&self.mapped(&maps::inverse(self.get(id)?)?)))

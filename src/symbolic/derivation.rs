@@ -3,7 +3,7 @@
 use super::account::{Account, vectors};
 use super::condition::Conditions;
 use super::factor::{Factorization, asymmetry};
-use super::print::{Block, Format, Line, Printer, prose, render};
+use super::print::{Block, Format, Line, Math, Printer, prose, render};
 use super::problem::Problem;
 use super::setting::Setting;
 use super::step::Step;
@@ -56,11 +56,13 @@ impl Derivation {
         let problem = Problem::new(setting, splitting, printer).map_err(Obstacle::Whole)?;
 
         let account = Account::new(&step);
+        let always =
+            conditions.as_ref().is_some_and(|found| found.each.is_empty() && found.rest.is_empty());
         let full = [
             account.preface(&free),
             account.inclusion(&sum),
             account.rows(&sum)?,
-            account.reduction(factorization.filter(|_| conditions.is_some()), &reduced),
+            account.reduction(factorization.filter(|_| conditions.is_some()), always, &reduced),
             account.fixed_points(&problem),
             vec![Block::Heading("5. Conditions".to_owned())],
             match factorization {
@@ -68,7 +70,7 @@ impl Derivation {
                 None => account.not_self_adjoint(asymmetry.unwrap_or_default()),
             },
         ];
-        let definition = |name: &super::print::Math| {
+        let definition = |name: &Math| {
             let found = reduced.definitions.iter().find(|line| line.left.as_ref() == Some(name));
             found.map_or_else(|| name.clone(), Line::math)
         };

@@ -91,3 +91,15 @@ pub(super) fn inverted(map: &Map) -> impl Iterator<Item = Symbol> {
         _ => None,
     })
 }
+
+/// Guesses at an `F` with `F right = left`, each of which is defined for all values.
+pub(super) fn quotients(left: &Map, right: &Map) -> Vec<Map> {
+    let Some(last) = right.terms().first().filter(|term| term.coefficient.sign().is_some()) else {
+        return Vec::new();
+    };
+    let by_word = left.terms().iter().filter_map(|term| {
+        let word = term.word.strip_suffix(&last.word[..])?.to_vec();
+        Some(single(&Term { coefficient: term.coefficient.over(&last.coefficient)?, word }))
+    });
+    inverse(right).map(|inverse| left.after(&inverse)).into_iter().chain(by_word).collect()
+}

@@ -9,14 +9,18 @@ pub(crate) mod exact;
 mod factor;
 mod maps;
 mod model;
+mod parameter;
 mod print;
 mod problem;
 mod program;
 pub(crate) mod setting;
 mod step;
 mod symbols;
+mod typed;
 
 pub use derivation::Derivation;
+pub use parameter::{Multiple, Parameter};
 pub use print::Format;
 #[cfg(feature = "scheme")]
 pub(crate) use print::spelling;
+pub use typed::Notation;

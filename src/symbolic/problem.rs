@@ -121,6 +121,28 @@ impl System<'_> {
         }
     }
 
+    /// Subtracts multiples of equations from others while that shortens them. This undoes the row
+    /// operations by which an author has made `M + T` triangular.
+    fn shorten(&mut self) {
+        let shorter = |long: &Combination, short: &Combination| {
+            let shared = short.ids().filter(|&id| long.get(id).is_some());
+            (2 * shared.count() > short.ids().count()).then_some(())?;
+            let results =
+                long.multiples_of(short).map(|factor| long.clone().minus(&short.mapped(&factor)));
+            results
+                .filter(|result| result.size() < long.size() && result.fits())
+                .min_by_key(Combination::size)
+        };
+        let n = self.equations.len();
+        let pairs = || (0..n).flat_map(|i| (0..n).filter(move |&j| j != i).map(move |j| (i, j)));
+        while let Some((i, result)) =
+            pairs().find_map(|(i, j)| Some((i, shorter(&self.equations[i], &self.equations[j])?)))
+        {
+            self.equations[i] = result;
+        }
+        self.equations.retain(|equation| !equation.is_zero());
+    }
+
     /// The system with one unknown fewer. Linear equations go first, and then multipliers, which
     /// are in no argument. Among equals the last unknown goes, so that the first variable stays.
     fn eliminated(&self) -> Option<Self> {
@@ -257,14 +279,21 @@ impl Problem {
             divisors: Vec::new(),
         };
         let mut rows = vec![Combination::default(); n];
-        for (i, j, entry) in splitting.t.nonzero().chain(splitting.f.nonzero()) {
+        // The values are numbered, and so printed, in the order in which the operators are declared.
+        let mut entries: Vec<_> = splitting.t.nonzero().chain(splitting.f.nonzero()).collect();
+        entries.sort_by_cached_key(|(.., entry)| {
+            entry.symbols().iter().find(|a| !a.kind.is_linear()).map(|a| a.index)
+        });
+        for (i, j, entry) in entries {
             rows[i].add_scaled(Exact::integer(1), &system.element(entry, &Combination::of(j)));
         }
         system.equations.extend(rows.into_iter().filter(|row| !row.is_zero()));
         system.merge_values();
         system.sums().all(Combination::fits).then_some(()).ok_or_else(too_large)?;
+        system.shorten();
         while let Some(next) = system.eliminated() {
             system = next;
+            system.shorten();
         }
         Ok(system.problem(printer))
     }

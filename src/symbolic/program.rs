@@ -1,7 +1,7 @@
 //! From the nodes of a symbolic step to its lines, with a name for each thing that is used twice.
 
 use super::combination::Combination;
-use super::maps;
+
 use super::model::{Node, Operation};
 use super::print::{Line, Math, Printer};
 
@@ -14,11 +14,22 @@ pub(super) struct Program {
 /// `sum` with `name` in place of `part`, if it has a multiple of all of `part` in it.
 fn folded(sum: &Combination, part: &Combination, name: usize) -> Option<Combination> {
     part.ids().all(|id| sum.get(id).is_some()).then_some(())?;
-    let factor =
-        part.terms().find_map(|(id, map)| Some(sum.get(id)?.after(&maps::inverse(map)?)))?;
-    let rest = sum.clone().minus(&part.mapped(&factor));
-    let whole = part.ids().all(|id| rest.get(id).is_none());
-    whole.then(|| rest.plus(&Combination::of(name).mapped(&factor)))
+    sum.multiples_of(part).find_map(|factor| {
+        let rest = sum.clone().minus(&part.mapped(&factor));
+        let whole = part.ids().all(|id| rest.get(id).is_none());
+        whole.then(|| rest.plus(&Combination::of(name).mapped(&factor)))
+    })
+}
+
+/// What a program's lines are for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Layout {
+    /// The whole iteration, with a line for each resolvent.
+    Iteration,
+    /// The rows, each complete in itself.
+    Rows,
+    /// Rows once more, with other names for their parts.
+    RowsAgain,
 }
 
 impl Program {
@@ -63,7 +74,7 @@ impl Program {
     }
 
     /// Makes a node of each argument that also stands in a later line.
-    fn share_arguments(&mut self) {
+    fn share_arguments(&mut self, layout: Layout) {
         let needed = self.needed();
         for (at, &id) in needed.iter().enumerate() {
             let (part, name) = (self.nodes[id].argument.clone(), self.nodes.len());
@@ -71,7 +82,11 @@ impl Program {
                 continue;
             }
             let mut shared = false;
-            for &later in &needed[at + 1..] {
+            let row_end = needed[at..].iter().position(|&id| self.nodes[id].name.is_some());
+            let end = row_end
+                .filter(|_| layout != Layout::Iteration)
+                .map_or(needed.len(), |n| at + n + 1);
+            for &later in &needed[at + 1..end] {
                 if let Some(sum) =
                     folded(&self.nodes[later].argument, &part, name).filter(Combination::fits)
                 {
@@ -85,9 +100,8 @@ impl Program {
         }
     }
 
-    /// The lines. With `each_resolvent`, even one that is used once has a line of its own.
-    pub(super) fn lines(mut self, printer: &Printer, each_resolvent: bool) -> Vec<Line> {
-        self.share_arguments();
+    pub(super) fn lines(mut self, printer: &Printer, layout: Layout) -> Vec<Line> {
+        self.share_arguments(layout);
         let (needed, mut uses) = (self.needed(), vec![0; self.nodes.len()]);
         for (id, map) in needed.iter().flat_map(|&id| self.nodes[id].argument.terms()) {
             uses[id] += map.terms().len();
@@ -97,10 +111,14 @@ impl Program {
         };
         let unnamed = needed.iter().copied().filter(|&id| {
             let node = &self.nodes[id];
-            node.name.is_none() && (uses[id] > 1 || each_resolvent && solves(node))
+            node.name.is_none() && (uses[id] > 1 || layout == Layout::Iteration && solves(node))
         });
         let (results, others): (Vec<_>, Vec<_>) = unnamed.partition(|&id| solves(&self.nodes[id]));
-        for (ids, stems) in [(results, ["z", "p", "zeta"]), (others, ["r", "d", "rho"])] {
+        let stems = match layout {
+            Layout::RowsAgain => [["q", "eta"], ["d", "delta"]],
+            _ => [["z", "p"], ["r", "rho"]],
+        };
+        for (ids, stems) in [results, others].into_iter().zip(stems) {
             for (name, id) in printer.family(&stems, ids.len()).zip(ids) {
                 self.nodes[id].name = Some(name.math());
             }

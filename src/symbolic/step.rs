@@ -7,15 +7,21 @@ use super::factor::{self, Factorization};
 use super::maps::{self, Map};
 use super::model::{Expressions, Node, Operation, Style, too_large};
 use super::print::{Line, Math, Name, Printer};
-use super::program::Program;
+use super::program::{Layout, Program};
 use super::setting::{Formulas, Setting};
-use crate::operator::block::{Obstacle, Substitution, relax};
+use crate::operator::block::{Coefficient, Kind, Obstacle, Substitution, relax};
 
 /// The search for the shortest form runs the step at most this often, over its number of entries.
 const SEARCH_BUDGET: usize = 6000;
 
-/// The weight that counts against each resolvent of an inverse, since it is the less familiar one.
-const INVERSE_PENALTY: usize = 2;
+/// The weight that counts against the resolvent of an inverse. `prox` of a conjugate is familiar.
+fn inverse_penalty(node: &Node) -> usize {
+    match node.operation {
+        Operation::Resolvent { inverse: true, operator, .. } if operator.kind == Kind::Convex => 2,
+        Operation::Resolvent { inverse: true, .. } => 8,
+        _ => 0,
+    }
+}
 
 pub(super) struct Step<'a> {
     pub setting: &'a Setting,
@@ -46,16 +52,18 @@ impl Step<'_> {
         self.printer.variables.iter().map(name).collect()
     }
 
-    /// Runs the step from a point at which the rows of `basis` are the vectors `names`.
+    /// Runs the step from a point at which row `at` of `basis` is the vector `name`, for each pair
+    /// of `given`. Those vectors are the first nodes.
     fn run(
         &self,
         basis: &Basis,
-        names: &[Name],
+        given: impl Iterator<Item = (usize, Math)>,
         style: &Style,
     ) -> Result<(Vec<Node>, Vec<Combination>), Obstacle> {
         let results = &self.results();
         let mut model = Expressions { setting: self.setting, style, results, nodes: Vec::new() };
-        let values: Vec<_> = names.iter().map(|name| model.given(name.math())).collect();
+        let mut values = vec![Combination::default(); basis.0.len()];
+        given.for_each(|(at, name)| values[at] = model.given(name));
         let u = basis.point(&values, results.len()).ok_or_else(|| Obstacle::Whole(too_large()))?;
         let mut next = u.clone();
         self.substitution.step(&mut model, &u, &mut next)?;
@@ -67,13 +75,19 @@ impl Step<'_> {
         Style { moreau: vec![moreau; operators.len()], named: vec![named; variables.len()] }
     }
 
-    /// Each row solved for its variable, with or without the generalized Moreau decomposition.
-    pub(super) fn rows(&self, moreau: bool) -> Result<Vec<Line>, Obstacle> {
-        let variables = &self.printer.variables;
-        let (nodes, next) =
-            self.run(&Basis::of(0..variables.len()), variables, &self.style(moreau, true))?;
-        Ok(Program::new(nodes, self.results().into_iter().zip(next).collect())
-            .lines(self.printer, false))
+    /// These rows solved for their variables, with or without the generalized Moreau decomposition.
+    pub(super) fn rows(&self, rows: &[usize], moreau: bool) -> Result<Vec<Line>, Obstacle> {
+        let (variables, results) = (&self.printer.variables, self.results());
+        let given = self.substitution.order().iter().map(|&j| (j, variables[j].math()));
+        let (mut nodes, next) =
+            self.run(&Basis::of(0..variables.len()), given, &self.style(moreau, true))?;
+        let others = (0..next.len()).filter(|i| !rows.contains(i));
+        for id in others.filter_map(|i| next[i].as_vector()) {
+            (nodes[id].operation, nodes[id].argument) = (Operation::Given, Combination::default());
+        }
+        let results = rows.iter().map(|&i| (results[i].clone(), next[i].clone())).collect();
+        let layout = if moreau { Layout::RowsAgain } else { Layout::Rows };
+        Ok(Program::new(nodes, results).lines(self.printer, layout))
     }
 
     fn row_varies(&self, carried: &Carried) -> bool {
@@ -101,30 +115,28 @@ impl Step<'_> {
         for j in basis.0.iter().filter_map(|carried| carried.row.as_vector()) {
             style.named[j] |= !relaxed;
         }
-        let (nodes, next) = self.run(&basis, &names, &style)?;
-        let mut results = Vec::new();
-        for &at in &places {
+        let (nodes, next) =
+            self.run(&basis, places.iter().map(|&at| (at, names[at].math())), &style)?;
+        let solves = nodes.iter().filter(|node| node.operation != Operation::Sum);
+        let (mut results, mut scales) = (Vec::new(), vec![None; places.len()]);
+        for (id, &at) in places.iter().enumerate() {
+            scales[at] = solves.clone().find_map(|node| node.argument.get(id).cloned());
             // The next step reads the new point through its own `M`.
             let row = basis.0[at].row.terms().map(|(j, map)| Ok((j, self.setting.advanced(map)?)));
             let row: Combination = row.collect::<crate::Result<_>>().map_err(Obstacle::Whole)?;
-            let mut value = Combination::of(at);
+            let mut value = Combination::of(id);
             relax(&mut value, &row.at(&next), &self.formulas.relaxation);
             let value = Some(value)
                 .filter(Combination::fits)
                 .ok_or_else(|| Obstacle::Whole(too_large()))?;
             results.push((names[at].next(), value));
         }
-        let solves = nodes.iter().filter(|node| node.operation != Operation::Sum);
-        let scale = |at: usize| solves.clone().find_map(|node| node.argument.get(at).cloned());
-        let scales = (0..names.len()).map(scale).collect();
-        let inverses = solves
-            .filter(|node| matches!(node.operation, Operation::Resolvent { inverse: true, .. }))
-            .count();
-        let lines = Program::new(nodes, results).lines(self.printer, true);
+        let penalty: usize = nodes.iter().map(inverse_penalty).sum();
+        let lines = Program::new(nodes, results).lines(self.printer, Layout::Iteration);
         // The definitions are read once, and count half.
         let weight = |lines: &[Line]| lines.iter().map(|line| line.math().weight).sum::<usize>();
         Ok(Reduced {
-            weight: weight(&lines) + weight(&definitions) / 2 + INVERSE_PENALTY * inverses,
+            weight: weight(&lines) + weight(&definitions) / 2 + penalty,
             carried: places.iter().map(|&at| names[at].math()).collect(),
             varies: basis.0.iter().any(|carried| self.row_varies(carried)),
             definitions,
@@ -170,7 +182,8 @@ impl Step<'_> {
             }
             (basis != form.basis).then(|| (basis, form.style.clone()))
         };
-        let mut found = Vec::new();
+        let mut found =
+            Vec::from_iter(scaled(0..form.scales.len(), &Map::scalar(Exact::integer(-1))));
         for (at, scale) in form.scales.iter().enumerate() {
             let usable = |scale: &&Map| {
                 let steady = !self.formulas.is_relaxed() || !self.setting.map_varies(scale);

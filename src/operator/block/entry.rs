@@ -276,6 +276,15 @@ impl<C: Coefficient> Entry<C> {
         self.terms.iter().map(term).collect()
     }
 
+    /// Every symbol in it, at every depth.
+    pub(crate) fn symbols(&self) -> Vec<Symbol> {
+        let inside = |factor: &Factor<C>| match factor {
+            Factor::Symbol(symbol) | Factor::Adjoint(symbol) => vec![*symbol],
+            Factor::Inverse(entry) | Factor::Group(entry) => entry.symbols(),
+        };
+        self.terms.iter().flat_map(|term| &term.word).flat_map(inside).collect()
+    }
+
     /// The expression with an entry in place of each symbol, multiplied out and collected anew.
     pub(crate) fn rebuilt<D: Coefficient>(
         &self,

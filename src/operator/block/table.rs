@@ -57,6 +57,20 @@ impl Table {
         }
     }
 
+    /// A new symbol for a named multiple of the identity, which [`evaluated`](Self::evaluated) removes.
+    pub(crate) fn parameter(&mut self, map: Map) -> Lowered {
+        Lowered(Entry::symbol(Symbol { index: self.intern(&Value::Map(map)), kind: Kind::Spd }))
+    }
+
+    /// The array with each parameter replaced by its value.
+    pub(crate) fn evaluated(&self, grid: &Grid<f64>) -> Grid<f64> {
+        let value = |symbol: Symbol| match self.values[symbol.index].linear()?.node() {
+            Node::Free(action) => action.as_scalar().map(Entry::scalar),
+            _ => None,
+        };
+        grid.map(|entry| entry.rebuilt(&|&c| c, &|a| value(a).unwrap_or_else(|| Entry::symbol(a))))
+    }
+
     fn intern(&mut self, value: &Value) -> usize {
         let same =
             |known: &Value| matches!((known, value), (Value::Map(a), Value::Map(b)) if a.is(b));

@@ -4,7 +4,12 @@ use super::power::division_by_zero;
 use super::{Atom, Exact, Polynomial};
 use crate::error::Result;
 use crate::operator::block::Coefficient;
+use num_bigint::BigInt;
+use num_rational::BigRational;
 use num_traits::ToPrimitive;
+
+/// A float is looked at as a fraction with a denominator up to this one.
+const LARGEST_DENOMINATOR: u32 = 1000;
 
 impl Polynomial {
     fn substitute(&self, value: &dyn Fn(&str) -> Option<Exact>) -> Result<Exact> {
@@ -56,6 +61,26 @@ impl Polynomial {
 }
 
 impl Exact {
+    /// The number that a finite `x` was written for: a small fraction that rounds to it, such as
+    /// `1/0.3`, and otherwise its shortest decimal.
+    pub(crate) fn meant_by(x: f64) -> Option<Self> {
+        let fraction = (1..=LARGEST_DENOMINATOR).find_map(|below| {
+            let multiple = x * f64::from(below);
+            let near = (multiple - multiple.round()).abs() <= 2.0 * f64::EPSILON * multiple.abs();
+            (near && x.abs() < 1e6)
+                .then(|| BigRational::new((multiple.round() as i64).into(), below.into()))
+        });
+        let decimal = || {
+            let text = format!("{x:e}");
+            let (mantissa, exponent) = text.split_once('e')?;
+            let places = mantissa.split_once('.').map_or(0, |parts| parts.1.len() as i32);
+            let scale =
+                BigRational::from(BigInt::from(10)).pow(exponent.parse::<i32>().ok()? - places);
+            Some(scale * mantissa.replace('.', "").parse::<BigInt>().ok()?)
+        };
+        fraction.or_else(decimal).map(Self::from)
+    }
+
     /// With each unknown for which `value` has one replaced by it.
     pub(crate) fn substitute(&self, value: &dyn Fn(&str) -> Option<Self>) -> Result<Self> {
         let Self { numerator, denominator } = self.clone().bounded()?;

@@ -122,11 +122,8 @@ impl Printer {
             self.multiple(&coefficient, Some(vector), false)
         });
         let mut terms: Vec<_> = terms.collect();
-        // The first bare vector that is added leads, as in `x − τ K* y`.
-        terms.sort_by_key(|(negative, _)| *negative);
-        if let Some(at) = terms.iter().position(|(negative, term)| !negative && term.weight == 2) {
-            terms[..=at].rotate_right(1);
-        }
+        // Bare vectors lead, and what is subtracted comes last.
+        terms.sort_by_key(|(negative, term)| (*negative, term.weight > 2));
         Math::sum(terms)
     }
 }
