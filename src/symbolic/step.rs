@@ -14,14 +14,8 @@ use crate::operator::block::{Coefficient, Kind, Obstacle, Substitution, relax};
 /// The search for the shortest form runs the step at most this often, over its number of entries.
 const SEARCH_BUDGET: usize = 6000;
 
-/// The weight that counts against the resolvent of an inverse. `prox` of a conjugate is familiar.
-fn inverse_penalty(node: &Node) -> usize {
-    match node.operation {
-        Operation::Resolvent { inverse: true, operator, .. } if operator.kind == Kind::Convex => 2,
-        Operation::Resolvent { inverse: true, .. } => 8,
-        _ => 0,
-    }
-}
+/// The weight that counts against the resolvent of an inverse, which is the less familiar one.
+const INVERSE_PENALTY: usize = 8;
 
 pub(super) struct Step<'a> {
     pub setting: &'a Setting,
@@ -90,6 +84,17 @@ impl Step<'_> {
         Ok(Program::new(nodes, results).lines(self.printer, layout))
     }
 
+    /// Whether it is the resolvent of an inverse, other than the dual step of a primal-dual method.
+    fn is_unfamiliar(&self, node: &Node) -> bool {
+        let Operation::Resolvent { operator, inverse: true, .. } = node.operation else {
+            return false;
+        };
+        let t = &self.formulas.splitting.t;
+        let own = (0..t.rows()).filter(|&i| t[(i, i)].symbols().contains(&operator));
+        let mut beside = own.flat_map(|i| (0..t.rows()).flat_map(move |j| t[(i, j)].symbols()));
+        !beside.any(|symbol| symbol.kind == Kind::Linear)
+    }
+
     fn row_varies(&self, carried: &Carried) -> bool {
         carried.row.terms().any(|(_, map)| self.setting.map_varies(map))
     }
@@ -131,7 +136,8 @@ impl Step<'_> {
                 .ok_or_else(|| Obstacle::Whole(too_large()))?;
             results.push((names[at].next(), value));
         }
-        let penalty: usize = nodes.iter().map(inverse_penalty).sum();
+        let penalty =
+            INVERSE_PENALTY * nodes.iter().filter(|node| self.is_unfamiliar(node)).count();
         let lines = Program::new(nodes, results).lines(self.printer, Layout::Iteration);
         // The definitions are read once, and count half.
         let weight = |lines: &[Line]| lines.iter().map(|line| line.math().weight).sum::<usize>();
@@ -171,8 +177,8 @@ impl Step<'_> {
         }
     }
 
-    /// The forms that differ from `form` in one choice.
-    fn neighbours(&self, form: &Reduced) -> Vec<(Basis, Style)> {
+    /// The same form with one carried vector, or all of them, at another scale.
+    fn rescalings(&self, form: &Reduced) -> Vec<(Basis, Style)> {
         let scaled = |rows: std::ops::Range<usize>, scale: &Map| {
             let mut basis = form.basis.clone();
             for carried in
@@ -195,17 +201,43 @@ impl Step<'_> {
             found.extend(all.into_iter().chain(scaled(at..at + 1, scale)));
         }
         found.dedup_by(|a, b| a.0 == b.0);
+        found
+    }
+
+    /// The same form with one choice of style turned over.
+    fn flips(&self, form: &Reduced) -> Vec<(Basis, Style)> {
         let inverted =
             self.formulas.splitting.t.nonzero().flat_map(|(.., entry)| maps::inverted(entry));
-        let flips = inverted
+        let choices = inverted
             .map(|a| (true, a.index))
             .chain((0..form.style.named.len()).map(|i| (false, i)));
-        for (moreau, at) in flips {
+        let flipped = |(moreau, at): (bool, usize)| {
             let mut style = form.style.clone();
             (if moreau { &mut style.moreau } else { &mut style.named })[at] ^= true;
-            found.push((form.basis.clone(), style));
+            (form.basis.clone(), style)
+        };
+        choices.map(flipped).collect()
+    }
+
+    /// Takes any change that makes the form lighter, while there are `runs` left.
+    fn descend(&self, mut best: Reduced, with_flips: bool, runs: &mut usize) -> Reduced {
+        'improved: loop {
+            let flips = if with_flips { self.flips(&best) } else { Vec::new() };
+            for (basis, style) in self.rescalings(&best).into_iter().chain(flips) {
+                let Some(left) = runs.checked_sub(1) else { break };
+                *runs = left;
+                let Ok(mut form) = self.reduce(basis, style) else { continue };
+                // Moreau's decomposition changes which scale suits a resolvent.
+                if form.style.moreau != best.style.moreau {
+                    form = self.descend(form, false, runs);
+                }
+                if form.weight < best.weight {
+                    best = form;
+                    continue 'improved;
+                }
+            }
+            return best;
         }
-        found
     }
 
     /// The reduced iteration that is shortest to read, by descent from the given factorizations.
@@ -224,20 +256,7 @@ impl Step<'_> {
         }
         let key = |form: &Reduced| (form.carried.len(), form.weight);
         forms.sort_by_key(key);
-        let mut descend = |mut best: Reduced| {
-            let mut at = 0;
-            let mut neighbours = self.neighbours(&best);
-            while let Some((basis, style)) = neighbours.get(at).filter(|_| runs > 0).cloned() {
-                (runs, at) = (runs - 1, at + 1);
-                if let Some(better) =
-                    self.reduce(basis, style).ok().filter(|form| form.weight < best.weight)
-                {
-                    (neighbours, at, best) = (self.neighbours(&better), 0, better);
-                }
-            }
-            best
-        };
-        match forms.into_iter().map(&mut descend).min_by_key(key) {
+        match forms.into_iter().map(|form| self.descend(form, true, &mut runs)).min_by_key(key) {
             Some(best) => Ok(best),
             None => {
                 self.reduce(Basis::of(self.substitution.order().to_vec()), self.style(false, true))

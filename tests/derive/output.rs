@@ -50,6 +50,13 @@ fn each_format_is_the_library_s() {
 }
 
 #[test]
+fn check_prints_the_short_form() {
+    let run = cargo_bin_cmd!("fejer").args(["check", "douglas-rachford", "--cases", "1"]).assert();
+    let report = String::from_utf8_lossy(&run.get_output().stdout);
+    assert!(report.contains(&derive(&["douglas-rachford", "--short"])), "{report}");
+}
+
+#[test]
 fn names_stay_text() {
     let derivation = awkward_names().derive().unwrap();
     let text = derivation.render(Format::Text);

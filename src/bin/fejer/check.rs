@@ -6,6 +6,7 @@ use crate::scheme::SchemeArguments;
 use fejer::Result;
 use fejer::data::write_atomically;
 use fejer::scheme::{Counterexample, Instance, Scheme};
+use fejer::symbolic::Format;
 use std::path::PathBuf;
 
 const MOST_CASES: u64 = 1_000_000;
@@ -46,7 +47,9 @@ pub fn run(arguments: Arguments, output: Output) -> Result<Outcome> {
             (None, Some(_)) => "\nThere is no counterexample, so nothing is saved.".to_owned(),
             (None, None) => String::new(),
         };
-        format!("{}\n\n{}{note}", scheme.name(), check.text())
+        // A scheme without a step has no derivation, and the laws say why.
+        let iteration = scheme.derive().map(|found| found.short_form(Format::Text) + "\n");
+        format!("{}\n\n{}{}{note}", scheme.name(), iteration.unwrap_or_default(), check.text())
     };
     output.print(text, || check.json())?;
     Ok(check.holds().into())
