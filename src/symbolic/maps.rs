@@ -103,3 +103,8 @@ pub(super) fn quotients(left: &Map, right: &Map) -> Vec<Map> {
     });
     inverse(right).map(|inverse| left.after(&inverse)).into_iter().chain(by_word).collect()
 }
+
+/// A measure of the time that arithmetic with it takes.
+pub(super) fn effort(map: &Map) -> usize {
+    map.terms().iter().map(|term| term.coefficient.size().pow(2)).sum()
+}

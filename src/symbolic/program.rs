@@ -2,6 +2,7 @@
 
 use super::combination::Combination;
 
+use super::maps::{self, Map};
 use super::model::{Node, Operation};
 use super::print::{Line, Math, Printer};
 
@@ -14,11 +15,12 @@ pub(super) struct Program {
 /// `sum` with `name` in place of `part`, if it has a multiple of all of `part` in it.
 fn folded(sum: &Combination, part: &Combination, name: usize) -> Option<Combination> {
     part.ids().all(|id| sum.get(id).is_some()).then_some(())?;
-    sum.multiples_of(part).find_map(|factor| {
-        let rest = sum.clone().minus(&part.mapped(&factor));
-        let whole = part.ids().all(|id| rest.get(id).is_none());
-        whole.then(|| rest.plus(&Combination::of(name).mapped(&factor)))
-    })
+    // A factor fits every vector, so the simplest one gives all the guesses.
+    let (id, simplest) = part.terms().min_by_key(|(_, map)| maps::effort(map))?;
+    let fits = |factor: &Map| part.terms().all(|(id, map)| sum.get(id) == Some(&factor.after(map)));
+    let factor = maps::quotients(sum.get(id)?, simplest).into_iter().find(fits)?;
+    let rest = sum.terms().filter(|(id, _)| part.get(*id).is_none());
+    Some(rest.map(|(id, map)| (id, map.clone())).chain([(name, factor)]).collect())
 }
 
 /// What a program's lines are for.

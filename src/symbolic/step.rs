@@ -11,8 +11,8 @@ use super::program::{Layout, Program};
 use super::setting::{Formulas, Setting};
 use crate::operator::block::{Coefficient, Kind, Obstacle, Substitution, relax};
 
-/// The search for the shortest form runs the step at most this often, over its number of entries.
-const SEARCH_BUDGET: usize = 6000;
+/// The search for the shortest form stops when its runs add up to this [effort](maps::effort).
+const SEARCH_BUDGET: usize = 20_000;
 
 /// The weight that counts against the resolvent of an inverse, which is the less familiar one.
 const INVERSE_PENALTY: usize = 8;
@@ -37,6 +37,7 @@ pub(super) struct Reduced {
     /// For each carried vector, the map at it in the first resolvent that reads it.
     scales: Vec<Option<Map>>,
     weight: usize,
+    effort: usize,
 }
 
 impl Step<'_> {
@@ -136,6 +137,13 @@ impl Step<'_> {
                 .ok_or_else(|| Obstacle::Whole(too_large()))?;
             results.push((names[at].next(), value));
         }
+        let sums = nodes
+            .iter()
+            .map(|node| &node.argument)
+            .chain(&next)
+            .chain(results.iter().map(|result| &result.1));
+        let effort = nodes.len()
+            + sums.flat_map(Combination::terms).map(|(_, map)| maps::effort(map)).sum::<usize>();
         let penalty =
             INVERSE_PENALTY * nodes.iter().filter(|node| self.is_unfamiliar(node)).count();
         let lines = Program::new(nodes, results).lines(self.printer, Layout::Iteration);
@@ -150,6 +158,7 @@ impl Step<'_> {
             basis,
             style,
             scales,
+            effort,
         })
     }
 
@@ -219,17 +228,17 @@ impl Step<'_> {
         choices.map(flipped).collect()
     }
 
-    /// Takes any change that makes the form lighter, while there are `runs` left.
-    fn descend(&self, mut best: Reduced, with_flips: bool, runs: &mut usize) -> Reduced {
+    /// Takes any change that makes the form lighter, while the `budget` lasts.
+    fn descend(&self, mut best: Reduced, with_flips: bool, budget: &mut usize) -> Reduced {
         'improved: loop {
             let flips = if with_flips { self.flips(&best) } else { Vec::new() };
             for (basis, style) in self.rescalings(&best).into_iter().chain(flips) {
-                let Some(left) = runs.checked_sub(1) else { break };
-                *runs = left;
+                let Some(left) = budget.checked_sub(best.effort) else { break };
+                *budget = left;
                 let Ok(mut form) = self.reduce(basis, style) else { continue };
                 // Moreau's decomposition changes which scale suits a resolvent.
                 if form.style.moreau != best.style.moreau {
-                    form = self.descend(form, false, runs);
+                    form = self.descend(form, false, budget);
                 }
                 if form.weight < best.weight {
                     best = form;
@@ -245,18 +254,20 @@ impl Step<'_> {
         let mut bases = vec![self.basis(factorizations.first())];
         bases.extend(factorizations.iter().skip(1).map(|found| self.basis(Some(found))));
         bases.extend(bases.clone().iter().filter_map(Basis::separated));
-        let mut runs = SEARCH_BUDGET / self.formulas.splitting.m.nonzero().count().max(16);
-        let mut forms = Vec::new();
-        for (at, basis) in
+        let (mut budget, mut forms) = (SEARCH_BUDGET, Vec::new());
+        for (_, basis) in
             bases.iter().enumerate().filter(|(at, basis)| !bases[..*at].contains(basis))
         {
-            if at == 0 || runs > 0 {
-                forms.extend(self.reduce(basis.clone(), self.style(true, false)).ok());
+            if budget > 0
+                && let Ok(form) = self.reduce(basis.clone(), self.style(true, false))
+            {
+                budget = budget.saturating_sub(form.effort);
+                forms.push(form);
             }
         }
         let key = |form: &Reduced| (form.carried.len(), form.weight);
         forms.sort_by_key(key);
-        match forms.into_iter().map(|form| self.descend(form, true, &mut runs)).min_by_key(key) {
+        match forms.into_iter().map(|form| self.descend(form, true, &mut budget)).min_by_key(key) {
             Some(best) => Ok(best),
             None => {
                 self.reduce(Basis::of(self.substitution.order().to_vec()), self.style(false, true))

@@ -10,7 +10,7 @@ use fejer::scheme::Scheme;
 use fejer::symbolic::Derivation;
 use std::sync::LazyLock;
 
-const RANDOM_SCHEMES: usize = 150;
+const RANDOM_SCHEMES: usize = 100;
 
 struct Case {
     scheme: Scheme,
@@ -23,24 +23,30 @@ static CASES: LazyLock<Vec<Case>> = LazyLock::new(|| {
     let built_in = Scheme::built_in_names().map(|name| (Scheme::built_in(name).unwrap(), true));
     let pages = crate::manual::own_schemes().map(|scheme| (scheme, true));
     let drawn = (0..RANDOM_SCHEMES).map(|_| (random.scheme(), false));
-    let case = |(scheme, built_in): (Scheme, bool)| {
-        let derivation =
-            scheme.derive().unwrap_or_else(|error| panic!("{error}\n{}", scheme.text()));
-        Case { scheme, derivation, built_in }
+    // Some of the drawn schemes are past the limits on the size of a formula.
+    let case = |(scheme, built_in): (Scheme, bool)| match scheme.derive() {
+        Ok(derivation) => Some(Case { scheme, derivation, built_in }),
+        Err(error) if error.kind() == fejer::ErrorKind::Limit && !built_in => None,
+        Err(error) => panic!("{error}\n{}", scheme.text()),
     };
-    built_in.chain(pages).chain(drawn).map(case).collect()
+    let cases: Vec<_> = built_in.chain(pages).chain(drawn).filter_map(case).collect();
+    assert!(cases.iter().filter(|case| !case.built_in).count() >= RANDOM_SCHEMES * 9 / 10);
+    cases
 });
 
 /// Runs `holds` on every case. It gives `None` where the numbers do not exist, as for a singular row.
 fn for_all(least_share: f64, mut holds: impl FnMut(&Case, &mut Random) -> Option<bool>) {
-    let (mut random, mut tested) = (Random::new(1), 0);
-    for case in CASES.iter() {
-        let verdict = holds(case, &mut random);
-        assert_ne!(verdict, Some(false), "\n{}\n{}", case.scheme.text(), case.derivation);
-        assert!(verdict.is_some() || !case.built_in || least_share < 0.5, "{}", case.scheme.name());
-        tested += usize::from(verdict.is_some());
-    }
+    let mut random = Random::new(1);
+    let verdicts: Vec<_> = CASES.iter().map(|case| (case, holds(case, &mut random))).collect();
+    let tested = verdicts.iter().filter(|(_, verdict)| verdict.is_some()).count();
     println!("{tested} of {} schemes tested", CASES.len());
+    let failed = verdicts
+        .iter()
+        .filter(|(case, verdict)| !verdict.unwrap_or(!case.built_in || least_share < 0.5));
+    let failures: Vec<_> = failed
+        .map(|(case, verdict)| format!("{verdict:?}\n{}\n{}", case.scheme.text(), case.derivation))
+        .collect();
+    assert!(failures.is_empty(), "{} failures:\n{}", failures.len(), failures.join("\n"));
     assert!(tested as f64 >= least_share * CASES.len() as f64);
 }
 

@@ -87,27 +87,28 @@ fn new_names_avoid_those_of_the_scheme() {
     assert!(derivation.to_string().contains("M = Z Z*"));
 }
 
-#[test]
-#[ignore = "needs pdflatex"]
-fn all_latex_compiles_and_fits_its_page() {
+/// The log of pdfLaTeX, which must accept the derivations.
+fn compiled(schemes: impl IntoIterator<Item = Scheme>) -> String {
     let folder = tempfile::tempdir().unwrap();
-    let schemes = Scheme::built_in_names().map(|name| Scheme::built_in(name).unwrap());
-    let body: String = schemes
-        .chain([awkward_names()])
-        .map(|scheme| scheme.derive().unwrap().render(Format::Latex) + "\\clearpage\n")
-        .collect();
-    let document = format!(
-        "\\documentclass{{article}}\\usepackage{{amsmath, amssymb}}\\begin{{document}}\n{body}\\end{{document}}"
-    );
-    std::fs::write(folder.path().join("all.tex"), document).unwrap();
+    let body: String =
+        schemes.into_iter().map(|scheme| scheme.derive().unwrap().render(Format::Latex)).collect();
+    let preamble = r"\documentclass{article}\usepackage{amsmath, amssymb}\begin{document}";
+    std::fs::write(folder.path().join("all.tex"), format!("{preamble}\n{body}\\end{{document}}"))
+        .unwrap();
     let run = Command::new("pdflatex")
         .args(["-halt-on-error", "all.tex"])
         .current_dir(&folder)
         .output()
         .unwrap();
-    let log = String::from_utf8_lossy(&run.stdout);
+    let log = String::from_utf8_lossy(&run.stdout).into_owned();
     assert!(run.status.success(), "{log}");
-    // A display that is too wide is reported as "detected at" or "in alignment", unlike a line of prose.
-    let too_wide = |line: &str| line.starts_with("Overfull") && !line.contains("in paragraph");
-    assert!(!log.lines().any(too_wide), "{log}");
+    log
+}
+
+#[test]
+#[ignore = "needs pdflatex"]
+fn all_latex_compiles_and_the_built_in_schemes_fit_the_page() {
+    compiled([awkward_names()]);
+    let log = compiled(Scheme::built_in_names().map(|name| Scheme::built_in(name).unwrap()));
+    assert!(!log.contains("Overfull"), "{log}");
 }

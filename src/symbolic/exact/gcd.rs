@@ -27,6 +27,9 @@ impl Euclid {
         if a.len() == 1 || b.len() == 1 {
             return Some(Polynomial::monomial(a.common_monomial().gcd(&b.common_monomial())));
         }
+        if a.len() == b.len() && a.primitive() == b.primitive() {
+            return Some(a.primitive());
+        }
         for (a, b) in [(a, b), (b, a)] {
             if let Some(atom) = a.atoms().find(|&atom| b.atoms().all(|other| other != atom)) {
                 return self.with_coefficients(b.clone(), a, atom);
