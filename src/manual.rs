@@ -9,6 +9,7 @@ pages! {
     functions = "../docs/functions.md",
     spectrum = "../docs/spectrum.md",
     check = "../docs/check.md",
+    laws = "../docs/laws.md",
     library = "../docs/library.md",
     derive = "../docs/derive.md",
     methods = "../docs/methods.md",

@@ -13,9 +13,9 @@ use std::str::FromStr;
 pub struct Case(pub(super) Vec<(String, Vec<f64>)>);
 
 impl Case {
-    /// With one more list.
+    /// With one more list, in which −0 becomes 0.
     pub(crate) fn with(mut self, name: &str, numbers: impl Into<Vec<f64>>) -> Self {
-        self.0.push((name.to_owned(), numbers.into()));
+        self.0.push((name.to_owned(), numbers.into().iter().map(|x| x + 0.0).collect()));
         self
     }
 

@@ -20,7 +20,7 @@
 //!
 //! To test a whole class of operators, draw them from [`generate`] with proptest or quickcheck.
 
-pub(crate) mod aim;
+mod aim;
 mod case;
 mod comparison;
 mod convergence;
@@ -37,7 +37,7 @@ mod report;
 mod resolvent;
 pub(crate) mod runner;
 mod shrink;
-pub(crate) mod source;
+mod source;
 pub(crate) mod step;
 mod stepsizes;
 mod units;
@@ -60,5 +60,4 @@ pub use report::{Report, Verdict};
 pub use resolvent::{moreau, resolvent_on_graph};
 pub(crate) use runner::Settings;
 pub use stepsizes::stepsizes_settle;
-pub(crate) use varying::dyadic_sums;
 pub use varying::{fejer_monotone, quasi_fejer, summable_changes};

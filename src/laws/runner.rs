@@ -1,8 +1,7 @@
 //! The search for a counterexample: seeded cases, shrinking, and a last check.
 
 use super::{Case, Outcome, Report};
-use proptest::strategy::{Just, Strategy, ValueTree};
-use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
+use proptest::strategy::{Just, ValueTree};
 use std::fmt::Debug;
 
 /// A search gives up after this many draws for each case that it wants.
@@ -55,12 +54,14 @@ pub(crate) fn search<P: Property>(
 
 /// Checks cases from a proptest strategy, which also shrinks them. No environment variable and no
 /// file has a say.
+#[cfg(feature = "scheme")]
 pub(crate) fn search_strategy<P: Property>(
     law: &str,
     settings: Settings,
     property: &P,
-    strategy: &impl Strategy<Value = P::Case>,
+    strategy: &impl proptest::strategy::Strategy<Value = P::Case>,
 ) -> Finding<P> {
+    use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
     let mut seed = [0; 32];
     seed[..8].copy_from_slice(&settings.seed.to_le_bytes());
     let config = Config {

@@ -130,16 +130,10 @@ impl Squares {
     pub(crate) fn averaged(&self, kappa: f64) -> Comparison {
         self.compare("‖Su − Sv‖²_M + κ ‖(I − S)u − (I − S)v‖²_M ≤ ‖u − v‖²_M", kappa)
     }
-
-    /// The largest `κ` that this pair allows and its error, unless the pair hardly moves.
-    pub(crate) fn kappa(&self) -> Option<(f64, f64)> {
-        let kappa = (self.before.0 - self.after.0) / self.moved.0;
-        let error = self.averaged(kappa).tolerance() / (self.moved.0 - self.moved.1);
-        (self.moved.0 > 2.0 * self.moved.1).then_some((kappa, error))
-    }
 }
 
 /// Lemma 2.2 on one pair.
+#[cfg(feature = "scheme")]
 pub(crate) fn firmly_nonexpansive<V: Hilbert>(
     j: &Preconditioned<V>,
     pair: [&V; 2],

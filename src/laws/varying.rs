@@ -10,7 +10,7 @@ use super::{Case, Comparison, Law, allowance, rounding, unusable};
 use crate::error::{Result, require};
 use crate::linear::{LinearMap, gaussian};
 use crate::metric::Preconditioned;
-use crate::space::Hilbert;
+use crate::space::{Hilbert, slice};
 use std::rc::Rc;
 
 const SUMMABLE: &str = "Σ ‖Mₖ₊₁ − Mₖ‖ < ∞";
@@ -154,7 +154,7 @@ pub fn quasi_fejer(terms: &[[f64; 3]]) -> Law<'_> {
 /// `K = 2¹⁰, 2²⁰, 2³⁰`. It tends to 0 for a summable sequence. A late start of that decline is no
 /// fault, so the estimates must not fall, and must either stay level, as for changes of `1/k`, or
 /// pass 100 times the first size of the metric.
-pub(crate) fn dyadic_sums(change: impl Fn(usize) -> Result<[f64; 2]>) -> Result<Comparison> {
+fn dyadic_sums(change: impl Fn(usize) -> Result<[f64; 2]>) -> Result<Comparison> {
     const WINDOW: usize = 12;
     let estimate = |from: usize| {
         let above_noise = |[change, size]: [f64; 2]| {
@@ -166,10 +166,10 @@ pub(crate) fn dyadic_sums(change: impl Fn(usize) -> Result<[f64; 2]>) -> Result<
     let (early, middle, late) = (estimate(1 << 10)?, estimate(1 << 20)?, estimate(1 << 30)?);
     let level = late <= 1.01 * middle && middle <= 1.1 * early;
     let excused = if level { 0.0 } else { 100.0 * change(0)?[1] };
-    let right = (0.99 * early.max(middle)).max(excused);
+    let right = slice::max(0.99 * slice::max(early, middle), excused);
     let statement =
         "the changes from step 2³⁰ to 2³¹ add up to less than those of an earlier doubling";
-    Ok(Comparison::at_most(statement, late + 0.0 * (early + middle), right, 0.0))
+    Ok(Comparison::at_most(statement, late, right, 0.0))
 }
 
 /// Looks for plain evidence against `Σ ‖Mₖ₊₁ − Mₖ‖ < ∞`, where `m(k)` is `Mₖ` or `Δₖ`.

@@ -148,3 +148,77 @@ fn quickcheck_shrinks_a_refuted_law() {
         "{failure}"
     );
 }
+
+#[test]
+fn a_sequence_follows_the_formula_that_it_prints() {
+    let formulas = [
+        ("= 0", [0.0; 4]),
+        ("= 2^−k", [1.0, 0.25, 0.125, 1.0 / 2048.0]),
+        ("= 1 − 2^−k", [0.0, 0.75, 0.875, 2047.0 / 2048.0]),
+        ("= (k mod 2) 0.9^k", [0.0, 0.0, 0.729, 0.313_810_596_09]),
+        ("= 1/(k + 1)", [1.0, 1.0 / 3.0, 0.25, 1.0 / 12.0]),
+        ("= (k mod 2)/(k + 1)²", [0.0, 0.0, 1.0 / 16.0, 1.0 / 144.0]),
+        ("then 0", [0.0, 0.0, 1.0, 0.0]),
+    ];
+    for sequence in sample::<Summable>(100) {
+        let text = format!("{sequence:?}");
+        let weights = formulas.iter().find(|(formula, _)| text.ends_with(formula)).unwrap().1;
+        // The text begins `s ([[d, …`, and goes on with `+ wₖ [[p, …`.
+        let number =
+            |text: &str| text.split([' ', ',', ']']).next().unwrap().parse::<f64>().unwrap();
+        let [s, d, p] = <[f64; 3]>::try_from(Vec::from_iter(text.split("[[").map(number))).unwrap();
+        for (k, w) in [0, 2, 3, 11].into_iter().zip(weights) {
+            approx::assert_relative_eq!(sequence.stepsize(k), s * (1.0 + w), max_relative = 1e-12);
+            let first: Vector =
+                (0..sequence.map(k).domain().len()).map(|i| f64::from(i == 0)).collect();
+            let corner = sequence.map(k).apply(&first).unwrap()[0];
+            approx::assert_relative_eq!(corner, s * (d + w * p), max_relative = 1e-12);
+        }
+    }
+}
+
+#[test]
+fn shrinking_drops_any_one_row_or_column() {
+    use quickcheck::Arbitrary;
+    for k in sample::<Matrix<Rectangular, Complex64>>(30) {
+        let (rows, shrunk) = (k.rows(), Vec::from_iter(k.shrink().map(|k| k.rows())));
+        let without = |list: &Vec<Complex64>, j: usize| [&list[..j], &list[j + 1..]].concat();
+        for j in (0..rows[0].len()).filter(|_| rows[0].len() > 1) {
+            assert!(shrunk.contains(&rows.iter().map(|row| without(row, j)).collect()));
+        }
+        for i in (0..rows.len()).filter(|_| rows.len() > 1) {
+            assert!(shrunk.contains(&[&rows[..i], &rows[i + 1..]].concat()));
+        }
+    }
+    let problem = shrunk(|problem: &Inclusion| problem.zero().1.norm() == 0.0);
+    assert!(problem.ends_with("T = 0.0 I; zero: ([0.0], [-1.0])"), "{problem}");
+}
+
+#[test]
+fn special_matrices_and_every_shape_of_operator_are_common() {
+    let all = sample::<Matrix<Rectangular>>(4000).into_iter().map(|k| k.rows());
+    let all = Vec::from_iter(all.filter(|rows| rows.len() > 2 && rows[0].len() > 2));
+    let share = |test: &dyn Fn(f64, usize, usize, f64) -> bool| {
+        let fits = |rows: &&Vec<Vec<f64>>| {
+            let places = (0..rows.len()).flat_map(|i| (0..rows[0].len()).map(move |j| (i, j)));
+            rows[0][0] != 0.0 && { places }.all(|(i, j)| test(rows[0][0], i, j, rows[i][j]))
+        };
+        all.iter().filter(fits).count() as f64 / all.len() as f64
+    };
+    let identity = share(&|corner, i, j, entry| entry == corner * f64::from(i == j));
+    let diagonal = share(&|_, i, j, entry| i == j || entry == 0.0);
+    let level = share(&|corner, _, _, entry| entry == corner);
+    let one_column = share(&|_, _, j, entry| j == 0 || entry == 0.0);
+    let shares = [identity, diagonal - identity, level, one_column];
+    let ranges = [0.1..0.18, 0.06..0.13, 0.025..0.07, 0.03..0.09];
+    assert!(shares.iter().zip(ranges).all(|(share, range)| range.contains(share)), "{shares:?}");
+
+    let operators =
+        Vec::from_iter(sample::<Maximal>(900).into_iter().map(|a| (format!("{a:?}"), a)));
+    let count = |name: &str| operators.iter().filter(|(text, _)| text.contains(name)).count();
+    for name in [" I", "{0}", "∞)", "cone of [−", "‖₁", "‖₂", "ball", "projection"] {
+        assert!((50..105).contains(&count(name)), "{name}");
+    }
+    assert!((250..350).contains(&count("T = [[")));
+    assert!((2..20).contains(&count("T = 0.0 I")));
+}

@@ -1,5 +1,7 @@
 //! The law kit: each law passes on the boundary, and catches a fault just past it.
 
+mod algebra;
+mod cases;
 mod closeness;
 mod corrections;
 mod functions;
@@ -9,5 +11,7 @@ mod primal_dual;
 mod reports;
 mod soundness;
 mod statements;
+mod stepping;
 mod subjects;
+mod tolerances;
 mod worst_pairs;
