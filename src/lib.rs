@@ -36,10 +36,10 @@ pub mod method;
 pub mod metric;
 pub mod operator;
 pub mod problem;
-#[cfg(feature = "rate")]
-pub mod rate;
 #[cfg(feature = "scheme")]
 pub mod prove;
+#[cfg(feature = "rate")]
+pub mod rate;
 #[cfg(feature = "scheme")]
 pub mod scheme;
 pub mod solve;

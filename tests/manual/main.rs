@@ -116,13 +116,18 @@ fn links_lead_somewhere() {
 #[test]
 fn modules_use_only_those_below_them() {
     let page = fs::read_to_string("docs/architecture.md").unwrap();
-    let order: Vec<&str> = page.lines().filter_map(|line| line.strip_prefix("| `")?.split('`').next()).collect();
+    let order: Vec<&str> =
+        page.lines().filter_map(|line| line.strip_prefix("| `")?.split('`').next()).collect();
     for file in files(Path::new("src")).iter().filter(|file| file.components().count() > 2) {
         let module = file.iter().nth(1).unwrap().to_str().unwrap();
-        let rank = order.iter().position(|known| *known == module).unwrap_or_else(|| panic!("no row for {module}"));
+        let rank = order
+            .iter()
+            .position(|known| *known == module)
+            .unwrap_or_else(|| panic!("no row for {module}"));
         let text = fs::read_to_string(file).unwrap();
         for line in text.lines().filter(|line| !line.trim_start().starts_with("//")) {
-            let upward = order[..rank].iter().find(|above| line.contains(&format!("crate::{above}::")));
+            let upward =
+                order[..rank].iter().find(|above| line.contains(&format!("crate::{above}::")));
             assert!(upward.is_none(), "{file:?} uses {upward:?}");
         }
     }
