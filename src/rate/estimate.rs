@@ -1,6 +1,7 @@
 //! Asking for a rate, and the answer.
 
 use super::flatten::flatten;
+use super::gram::Oracle;
 use super::limits::{MOST_CONDITIONS, MOST_STEPS};
 use super::optimum::{self, unsolved};
 use super::program::{Program, magnitude};
@@ -123,9 +124,11 @@ impl<'a> Estimate<'a> {
             return Err(unsolved());
         }
         let Some(mut optimum) = optimum::solve(&program) else {
-            // Without linear maps, the runs from the kernel have shown every way to escape.
-            let has_maps = scheme.operators.iter().any(|operator| operator.kind.is_linear());
-            let witness = has_maps.then(|| optimum::escape(&program)).flatten();
+            // Where the kernel is known and the maps are bounded, its runs have shown every escape.
+            let unbounded =
+                |a: &Oracle| a.class.kind.is_linear() && a.class.lipschitz.is_infinite();
+            let open = hidden.is_none() || trace.gram.oracles.iter().any(unbounded);
+            let witness = open.then(|| optimum::escape(&program)).flatten();
             return Ok(infinite(&trace, &program, witness.ok_or_else(unsolved)?));
         };
         if flat && optimum.reached {

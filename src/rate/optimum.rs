@@ -127,7 +127,11 @@ pub(super) fn escape(program: &Program) -> Option<Witness> {
     STARTS.into_iter().find_map(|start| {
         witnesses(&bounded, &sdp::solve(&form, start)).find(|witness| {
             let above = witness.value(&program.numerator);
-            above > 0.5 && witness.value(&program.denominator).abs() <= VIOLATION * above
+            // Short vectors meet any condition to the tolerance.
+            let size: f64 = witness.unknowns.iter().map(|vector| slice::dot(vector, vector)).sum();
+            above > 0.5
+                && witness.violation <= 100.0 * VIOLATION * size
+                && witness.value(&program.denominator).abs() <= VIOLATION * above
         })
     })
 }

@@ -68,6 +68,10 @@ fn rounding_does_not_make_a_rate_infinite() {
     }
     let scheme = built_in("method-of-multipliers", &[("rho", 1e-5), ("mu", 0.06), ("L", 1.4e-6)]);
     assert_tight(&contraction(&scheme, 2), 1.0);
+    // Its steps are 1e-10 of its iterates. The solver may fail on that, but the rate is finite.
+    let scheme = built_in("method-of-multipliers", &[("L", 5.32e-6)]);
+    let squared = Estimate::new(&scheme).measure(Measure::Residual).steps(2).squared();
+    assert!(squared.map_or_else(|error| error.kind() == ErrorKind::Numerical, |rate| rate < 1.0));
 }
 
 #[test]
