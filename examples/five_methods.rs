@@ -88,7 +88,7 @@ fn draw(curves: &[(&str, Vec<f64>)]) -> Result<String, Failure> {
             .x_label_area_size(44)
             .y_label_area_size(64)
             .build_cartesian_2d(0..STEPS, (FLOOR..100.0).log_scale())?;
-        (chart.configure_mesh().max_light_lines(0).label_style(("sans-serif", 15)))
+        (chart.configure_mesh().light_line_style(TRANSPARENT).label_style(("sans-serif", 15)))
             .x_desc("step")
             .y_desc("relative error of the objective")
             .y_label_formatter(&|error| format!("{error:.0e}"))

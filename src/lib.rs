@@ -23,6 +23,9 @@
 //! Start with [`operator`] and [`metric`] to write a method in Rust, or with the module `scheme` to
 //! read one from a file.
 
+// Some internals serve only the optional modules. The default build finds what is really unused.
+#![cfg_attr(not(feature = "rate"), allow(dead_code, unused_imports))]
+
 #[cfg(feature = "scheme")]
 pub mod data;
 mod error;

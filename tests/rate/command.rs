@@ -92,18 +92,3 @@ fn bad_requests_name_their_remedy() {
         assert!(status == 2 && error.contains(remedy), "{arguments}: {error}");
     }
 }
-
-#[test]
-fn check_refutes_what_only_the_program_finds() {
-    let (scheme, folder) = ("examples/schemes/over-relaxed.toml", tempfile::tempdir().unwrap());
-    let saved = folder.path().join("expands.toml");
-    let saved = saved.to_str().unwrap();
-    fejer::scheme::Scheme::read(scheme).unwrap().check().cases(1).run().unwrap().assert();
-
-    let (status, out, _) = fejer(&["check", scheme, "--cases", "1", "--save", saved, "--json"]);
-    let report: Value = serde_json::from_str(&out).unwrap();
-    assert_eq!((status, &report["verdict"]), (1, &json!("refuted")));
-    assert!(report["program"]["worst_case"]["squared"].as_f64().unwrap() > 1.01);
-    assert_eq!(fejer(&["check", scheme, "--instance", saved]).0, 1);
-    assert_eq!(fejer(&["check", scheme, "--cases", "1", "--set", "theta=2"]).0, 0);
-}

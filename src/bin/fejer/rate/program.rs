@@ -69,3 +69,27 @@ impl<'a> Searched<'a> {
         report
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use fejer::scheme::Instance;
+
+    /// The laws see only one harmless instance here, so that they miss what the program finds.
+    #[test]
+    fn the_program_refutes_what_the_cases_missed() {
+        let harmless = "[operators]\nf.matrix = [[1]]\nB.matrix = [[1]]\nC.matrix = [[0]]";
+        let harmless = Instance::parse(harmless).unwrap();
+        for (theta, expands) in [(2.11, true), (2.0, false)] {
+            let scheme = Scheme::read("examples/schemes/over-relaxed.toml").unwrap();
+            let scheme = scheme.with_parameters([("theta", theta)]).unwrap();
+            let missed = scheme.check().instance(&harmless).run().unwrap();
+            missed.assert();
+            let searched = Searched::new(&scheme, missed, true, 0);
+            assert_eq!(searched.holds(), !expands);
+            assert_eq!(searched.counterexample().is_some(), expands);
+            assert_eq!(searched.json()["program"]["verdict"] == "refuted", expands);
+            assert_eq!(searched.text().contains("the one-step program found"), expands);
+        }
+    }
+}
