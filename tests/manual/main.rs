@@ -1,7 +1,7 @@
 //! The examples and links of the README and `docs/`.
 //!
 //! A `console` block is run, and must print what it shows, where `…` stands for any text. A block
-//! marked `toml file=NAME` is saved under that name first. The blocks of a page share one folder,
+//! marked `toml NAME` is saved under that name first. The blocks of a page share one folder,
 //! which starts with a copy of `examples/`. A `rust` block is a doctest, through `src/manual.rs`.
 
 use std::fs;
@@ -65,7 +65,7 @@ fn shell_examples_print_what_they_show() {
             fs::copy(&file, folder.path().join(&file)).unwrap();
         }
         for (tag, body) in blocks(&text) {
-            if let Some(name) = tag.strip_prefix("toml file=") {
+            if let Some(name) = tag.strip_prefix("toml ") {
                 fs::write(folder.path().join(name), format!("{body}\n")).unwrap();
             }
             for example in format!("\n{body}").split("\n$ ").skip(1).filter(|_| tag == "console") {

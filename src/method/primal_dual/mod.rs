@@ -34,7 +34,7 @@ use crate::space::{Hilbert, Vector, scratch, slice};
 /// // The minimiser of |x| + (2x − 6)²/2 is 11/4.
 /// let f = L1::new(1.0)?.subdifferential();
 /// let g = Translation::new(SquaredL2::new(1.0)?, [6.0])?.subdifferential();
-/// let k = LinearMap::dense([[2.0]])?;
+/// let k: LinearMap = LinearMap::dense([[2.0]])?;
 ///
 /// let auto = PrimalDual::new(f.clone(), g.clone(), &k)?;
 /// assert!((auto.until(Residual(1e-12)).run()?.point().0[0] - 2.75).abs() < 1e-9);
