@@ -100,7 +100,7 @@ fn draw(curves: &[(&str, Vec<f64>)]) -> Result<String, Failure> {
             (chart.draw_series(LineSeries::new(points, style))?.label(*name))
                 .legend(move |(x, y)| PathElement::new([(x, y), (x + 20, y)], style));
         }
-        (chart.configure_series_labels().position(SeriesLabelPosition::MiddleRight))
+        (chart.configure_series_labels().position(SeriesLabelPosition::Coordinate(120, 165)))
             .label_font(("sans-serif", 15))
             .background_style(WHITE.mix(0.9))
             .draw()?;
